@@ -1,0 +1,3 @@
+"""Ship power prediction and hull fouling analysis."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,39 @@
+"""Wind force, wave height and wave period from one another (Aas-Hansen 2010)."""
+
+import numpy as np
+
+from hullwise.physics.arrays import Floats, Values, floats
+from hullwise.physics.tables import read_table
+
+# Table 6-3 of the thesis.
+HEIGHTS_M = (0.2, 1.0, 2.0, 3.0, 4.0)
+PEAK_PERIODS_S = (1.15, 4.74, 7.59, 9.34, 10.55)
+
+
+def _middles(low: str, high: str) -> Floats:
+    return floats([(float(row[low]) + float(row[high])) / 2 for row in read_table("beaufort")])
+
+
+def beaufort_wind_speed(force: Values) -> Floats:
+    """The middle of a Beaufort force's range of wind speed, in m/s."""
+    speeds = _middles("wind_speed_low_m_s", "wind_speed_high_m_s")
+    return floats(np.interp(force, np.arange(len(speeds)), speeds))
+
+
+def wave_height_of_wind(true_wind_speed: Values) -> Floats:
+    """Significant height in m of the open sea that the Beaufort scale pairs with a wind in m/s."""
+    speeds = _middles("wind_speed_low_m_s", "wind_speed_high_m_s")
+    heights = _middles("wave_height_low_m", "wave_height_high_m")
+    return floats(np.interp(true_wind_speed, speeds, heights))
+
+
+def peak_period_of_height(height: Values) -> Floats:
+    """Typical peak period in s: a power law between the tabulated heights and beyond each end.
+
+    The thesis's cubic is not used, since it bends the wrong way above 4 m.
+    """
+    log_heights, log_periods = np.log(HEIGHTS_M), np.log(PEAK_PERIODS_S)
+    exponents = np.diff(log_periods) / np.diff(log_heights)
+    segment = np.clip(np.searchsorted(HEIGHTS_M, height) - 1, 0, len(exponents) - 1)
+    ratio = height / np.take(HEIGHTS_M, segment)
+    return floats(np.take(PEAK_PERIODS_S, segment) * ratio ** exponents[segment])

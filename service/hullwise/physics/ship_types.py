@@ -1,0 +1,36 @@
+"""What is assumed of each ship type when the caller does not say."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from hullwise.physics.particulars import Arrangement, ShipType
+
+# The ship types for which Kristensen fitted separate formulas.
+Family = Literal["tanker", "general_cargo", "container", "ro_ro"]
+
+
+@dataclass(frozen=True)
+class Typical:
+    family: Family | None
+    arrangement: Arrangement = "single_screw"
+    has_bulb: bool = False
+    # Immersed transom area over midship area; 0.051 is that of Holtrop and Mennen's example.
+    transom_ratio: float = 0.0
+
+
+TYPICAL: dict[ShipType, Typical] = {
+    "bulk_carrier": Typical("tanker", has_bulb=True),
+    "tanker": Typical("tanker", has_bulb=True),
+    "gas_carrier": Typical("tanker", has_bulb=True),
+    "general_cargo": Typical("general_cargo", has_bulb=True),
+    "container": Typical("container", has_bulb=True),
+    "ro_ro": Typical("ro_ro", has_bulb=True, transom_ratio=0.051),
+    "car_carrier": Typical("ro_ro", has_bulb=True),
+    "ro_pax": Typical("ro_ro", "twin_screw", has_bulb=True, transom_ratio=0.051),
+    "passenger": Typical("ro_ro", "twin_screw", has_bulb=True, transom_ratio=0.051),
+    "tug": Typical(None, "twin_screw"),
+    "fishing": Typical(None),
+    "naval": Typical(None, "twin_screw", transom_ratio=0.051),
+    "fast_craft": Typical(None, "twin_screw", transom_ratio=0.5),
+    "other": Typical(None),
+}
