@@ -1,0 +1,90 @@
+"""Least-squares polynomials in time, with 95 % intervals."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from hullwise.physics.arrays import Floats, floats
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A value with its 95 % interval."""
+
+    value: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Uncertain:
+    """A value whose error follows Student's t."""
+
+    value: float
+    variance: float
+    degrees_of_freedom: float
+
+    def estimate(self, scale: float = 1.0) -> Estimate:
+        from scipy.special import stdtrit
+
+        margin = float(stdtrit(self.degrees_of_freedom, 0.975)) * self.variance**0.5
+        value = self.value
+        return Estimate(scale * value, scale * (value - margin), scale * (value + margin))
+
+
+def weighted_sum(terms: list[tuple[float, Uncertain]]) -> Uncertain:
+    """Combine independent values, with the degrees of freedom of Welch and Satterthwaite."""
+    value = sum(weight * term.value for weight, term in terms)
+    variances = [(weight**2 * term.variance, term.degrees_of_freedom) for weight, term in terms]
+    variance = sum(part for part, _ in variances)
+    if variance == 0:
+        return Uncertain(value, 0, 1)
+    return Uncertain(value, variance, 1 / sum((part / variance) ** 2 / n for part, n in variances))
+
+
+@dataclass(frozen=True)
+class Polynomial:
+    """Coefficients, constant first, in days since `origin` over `span`, for good conditioning."""
+
+    origin: float
+    span: float
+    coefficients: Floats
+    covariance: Floats
+    degrees_of_freedom: float
+
+    @classmethod
+    def fit(cls, days: Floats, values: Floats, degree: int = 1) -> Self:
+        """Fit by ordinary least squares to readings in the order in which they were taken.
+
+        Neighbouring reports share their errors. With a lag-one correlation r of the residuals,
+        n reports count as n (1 - r) / (1 + r) independent ones.
+        """
+        origin, span = float(np.mean(days)), float(np.ptp(days))
+        design = np.vander((days - origin) / span, degree + 1, increasing=True)
+        inverse = np.linalg.pinv(design.T @ design)
+        coefficients = inverse @ design.T @ values
+        residuals = values - design @ coefficients
+        squares = float(residuals @ residuals)
+        correlation = max(float(residuals[1:] @ residuals[:-1]) / squares, 0) if squares else 0
+        independent = len(days) * (1 - correlation) / (1 + correlation)
+        freedom = max(independent - degree - 1, 1)
+        return cls(origin, span, coefficients, inverse * squares / freedom, freedom)
+
+    def level(self, day: float) -> Uncertain:
+        powers = np.arange(len(self.coefficients))
+        return self._combine(floats(((day - self.origin) / self.span) ** powers))
+
+    def slope(self, day: float = 0) -> Uncertain:
+        """Per day."""
+        powers = np.arange(len(self.coefficients))
+        scaled = (day - self.origin) / self.span
+        return self._combine(floats(powers * scaled ** np.maximum(powers - 1, 0) / self.span))
+
+    def quadratic_coefficient(self) -> Uncertain:
+        """Per day squared."""
+        return self._combine(floats(np.arange(len(self.coefficients)) == 2) / self.span**2)
+
+    def _combine(self, weights: Floats) -> Uncertain:
+        variance = max(float(weights @ self.covariance @ weights), 0)
+        return Uncertain(float(weights @ self.coefficients), variance, self.degrees_of_freedom)
