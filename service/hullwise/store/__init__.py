@@ -1,0 +1,1 @@
+"""SQLAlchemy models and queries. Callers own the transaction; nothing here commits."""

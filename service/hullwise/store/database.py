@@ -1,0 +1,127 @@
+"""Opens SQLite or PostgreSQL, migrates it, and hands out transactions."""
+
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+
+import sqlalchemy as sa
+from alembic import command
+from alembic.config import Config
+from alembic.runtime.migration import MigrationContext
+from alembic.script import ScriptDirectory
+from dbos import DBOS, DBOSClient, DBOSPortableJSONSerializer
+from sqlalchemy.orm import Session
+
+from hullwise.store.errors import UnusableDatabaseError
+
+APPLICATION_NAME = "hullwise"
+MIGRATION_LOCK_ID = 0x48554C4C
+SQLITE_WAIT_SECONDS = 30
+
+
+class Database:
+    def __init__(self, url: str) -> None:
+        parsed = _parse_url(url)
+        self.url = parsed.render_as_string(hide_password=False)
+        self.printable_url = parsed.set(query={}).render_as_string(hide_password=True)
+        self._is_sqlite = parsed.get_backend_name() == "sqlite"
+        if self._is_sqlite:
+            self.engine = sa.create_engine(parsed, connect_args={"timeout": SQLITE_WAIT_SECONDS})
+            sa.event.listen(self.engine, "connect", _prepare_sqlite)
+            sa.event.listen(self.engine, "begin", _begin_sqlite)
+            self._reader = self.engine.execution_options(read_only=True)
+        else:
+            self.engine = sa.create_engine(parsed, pool_pre_ping=True)
+            self._reader = self.engine.execution_options(isolation_level="REPEATABLE READ")
+
+    @contextmanager
+    def reading(self) -> Iterator[Session]:
+        """One consistent view of the store."""
+        with Session(self._reader, expire_on_commit=False) as session:
+            yield session
+
+    @contextmanager
+    def writing(self) -> Iterator[Session]:
+        """Commits on leaving, or rolls back on an error."""
+        with Session(self.engine, expire_on_commit=False) as session, session.begin():
+            yield session
+
+    @cached_property
+    def queue(self) -> DBOSClient:
+        return DBOSClient(
+            system_database_engine=self.engine,
+            serializer=DBOSPortableJSONSerializer(),
+            application_name=APPLICATION_NAME,
+            lazy=True,
+        )
+
+    def migrate(self) -> None:
+        """Bring the schema up to date. Processes that start together take turns."""
+        config = Config()
+        config.set_main_option("script_location", str(_migrations_folder()).replace("%", "%%"))
+        known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
+        try:
+            with self.engine.begin() as connection:
+                if not self._is_sqlite:
+                    connection.execute(sa.select(sa.func.pg_advisory_xact_lock(MIGRATION_LOCK_ID)))
+                revision = MigrationContext.configure(connection).get_current_revision()
+                if revision is not None and revision not in known:
+                    raise UnusableDatabaseError(
+                        f"{self.printable_url} has schema {revision}, from a newer Hullwise. "
+                        "Upgrade Hullwise to open it."
+                    )
+                config.attributes["connection"] = connection
+                command.upgrade(config, "head")
+        except sa.exc.DBAPIError as error:
+            raise UnusableDatabaseError(
+                f"Cannot open {self.printable_url}: {error.orig}"
+            ) from error
+        DBOS.migrate(self.url)
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+
+def _parse_url(url: str) -> sa.URL:
+    advice = "The database URL must be sqlite:///FILE or postgresql://USER@HOST/DATABASE."
+    try:
+        parsed = sa.make_url(url)
+    except (sa.exc.ArgumentError, ValueError) as error:
+        raise UnusableDatabaseError(advice) from error
+    backend = parsed.get_backend_name()
+    if backend in ("postgres", "postgresql") and parsed.database:
+        return parsed.set(drivername="postgresql+psycopg")
+    # The API and the worker have their own connections, so memory cannot hold the store.
+    if backend == "sqlite" and parsed.database and parsed.database != ":memory:":
+        return parsed.set(drivername="sqlite", database=str(Path(parsed.database).absolute()))
+    raise UnusableDatabaseError(advice)
+
+
+def _migrations_folder() -> Path:
+    in_wheel = Path(__file__).parent / "alembic"
+    return in_wheel if in_wheel.is_dir() else Path(__file__).parents[3] / "alembic"
+
+
+def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:
+    # The driver would begin only at the first write; `_begin_sqlite` takes that over.
+    connection.isolation_level = None
+    connection.execute("PRAGMA foreign_keys=ON")
+    deadline = time.monotonic() + SQLITE_WAIT_SECONDS
+    while True:
+        try:
+            connection.execute("PRAGMA journal_mode=WAL")
+            return
+        except sqlite3.OperationalError as error:
+            # SQLite does not wait for the lock when two processes switch a new file to WAL.
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                raise
+            time.sleep(0.05)
+
+
+def _begin_sqlite(connection: sa.Connection) -> None:
+    # A writer takes the lock at once, since SQLite cannot wait for it after having read.
+    read_only = connection.get_execution_options().get("read_only")
+    connection.exec_driver_sql("BEGIN" if read_only else "BEGIN IMMEDIATE")

@@ -1,0 +1,15 @@
+"""What the store can refuse."""
+
+
+class NotFoundError(LookupError):
+    pass
+
+
+class ConflictError(ValueError):
+    def __init__(self, field: str, message: str) -> None:
+        super().__init__(message)
+        self.field = field
+
+
+class UnusableDatabaseError(RuntimeError):
+    """The database cannot be opened; the message says why and what to do."""

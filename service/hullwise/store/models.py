@@ -1,0 +1,150 @@
+"""The tables. Any change here needs an Alembic migration."""
+
+import datetime as dt
+from typing import Any, ClassVar
+from uuid import uuid4
+
+import sqlalchemy as sa
+from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
+
+# The first migration creates it, and it owns whatever is made without an API key.
+FIRST_ORGANISATION_ID = 1
+# SQLite numbers rows by itself only in a column of type INTEGER.
+RowNumber = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+
+
+def now() -> dt.datetime:
+    return dt.datetime.now(dt.UTC)
+
+
+def new_id() -> str:
+    return str(uuid4())
+
+
+class UtcDateTime(sa.TypeDecorator[dt.datetime]):
+    """Stored in UTC without a zone, so that both databases behave alike."""
+
+    impl = sa.DateTime
+    cache_ok = True
+
+    def process_bind_param(
+        self, value: dt.datetime | None, dialect: sa.Dialect
+    ) -> dt.datetime | None:
+        return value and value.astimezone(dt.UTC).replace(tzinfo=None)
+
+    def process_result_value(
+        self, value: dt.datetime | None, dialect: sa.Dialect
+    ) -> dt.datetime | None:
+        return value and value.replace(tzinfo=dt.UTC)
+
+
+class Base(DeclarativeBase):
+    metadata = sa.MetaData(
+        naming_convention={
+            "pk": "pk_%(table_name)s",
+            "fk": "fk_%(table_name)s_%(column_0_name)s",
+            "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+            "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+        }
+    )
+    type_annotation_map: ClassVar = {
+        dt.datetime: UtcDateTime,
+        dict[str, Any]: sa.JSON,
+        str: sa.Text,
+        float: sa.Double,
+    }
+
+
+class Organisation(Base):
+    __tablename__ = "organisations"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    name: Mapped[str] = mapped_column(unique=True)
+
+
+class Vessel(Base):
+    __tablename__ = "vessels"
+    __table_args__ = (sa.UniqueConstraint("organisation_id", "imo"),)
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    organisation_id: Mapped[int] = mapped_column(sa.ForeignKey("organisations.id"))
+    imo: Mapped[str | None]
+    sister_group: Mapped[str | None]
+    # Only the fields that the user gave, so that better estimates reach old vessels.
+    document: Mapped[dict[str, Any]]
+    revision: Mapped[int] = mapped_column(default=1)
+    jobs_queued: Mapped[int] = mapped_column(default=0)
+    created_at: Mapped[dt.datetime] = mapped_column(default=now)
+    updated_at: Mapped[dt.datetime] = mapped_column(default=now)
+
+
+class Event(Base):
+    __tablename__ = "events"
+    __table_args__ = (sa.UniqueConstraint("vessel_id", "date", "kind"),)
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    vessel_id: Mapped[str] = mapped_column(sa.ForeignKey("vessels.id", ondelete="CASCADE"))
+    kind: Mapped[str]
+    date: Mapped[dt.date]
+    remarks: Mapped[str | None]
+
+
+class Report(Base):
+    """As reported. A row is never updated: a replacement is a new row with a new id."""
+
+    __tablename__ = "reports"
+    __table_args__ = (
+        sa.UniqueConstraint("vessel_id", "observed_at", "slot"),
+        sa.Index(None, "vessel_id", "id"),
+        # A job must not mistake a new report for a deleted one that had the same id.
+        {"sqlite_autoincrement": True},
+    )
+
+    id: Mapped[int] = mapped_column(RowNumber, primary_key=True)
+    vessel_id: Mapped[str] = mapped_column(sa.ForeignKey("vessels.id", ondelete="CASCADE"))
+    # Noon, for a report that carries only a date.
+    observed_at: Mapped[dt.datetime]
+    # Empty for a report with a time. For one with only a date it is the fingerprint, so that a day
+    # can hold several.
+    slot: Mapped[str]
+    fingerprint: Mapped[str]
+    document: Mapped[dict[str, Any]]
+    received_at: Mapped[dt.datetime]
+
+
+class Correction(Base):
+    """Derived from a report, and current only for this vessel revision and model version."""
+
+    __tablename__ = "corrections"
+
+    report_id: Mapped[int] = mapped_column(
+        RowNumber,
+        sa.ForeignKey("reports.id", ondelete="CASCADE"),
+        primary_key=True,
+        autoincrement=False,
+    )
+    vessel_revision: Mapped[int]
+    model_version: Mapped[int]
+    # Copied out of the document, so that a trend need not parse it.
+    added_power_percent: Mapped[float | None]
+    added_power_kw: Mapped[float | None]
+    exclusion_code: Mapped[str | None]
+    assumption_codes: Mapped[str]
+    document: Mapped[dict[str, Any]]
+
+
+class Job(Base):
+    """What users see of a job. Its id is also that of its DBOS workflow."""
+
+    __tablename__ = "jobs"
+
+    id: Mapped[str] = mapped_column(primary_key=True)
+    vessel_id: Mapped[str] = mapped_column(
+        sa.ForeignKey("vessels.id", ondelete="CASCADE"), index=True
+    )
+    status: Mapped[str] = mapped_column(default="queued", index=True)
+    reports_total: Mapped[int]
+    reports_done: Mapped[int] = mapped_column(default=0)
+    error: Mapped[str | None]
+    created_at: Mapped[dt.datetime] = mapped_column(default=now)
+    updated_at: Mapped[dt.datetime] = mapped_column(default=now)

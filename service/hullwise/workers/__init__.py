@@ -1,0 +1,1 @@
+"""Durable jobs. They take ids, and are safe to run twice."""

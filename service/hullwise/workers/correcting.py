@@ -1,0 +1,60 @@
+"""The work of a job: correcting a vessel's pending reports, a batch at a time."""
+
+from hullwise.performance.correction import MODEL_VERSION, correct
+from hullwise.performance.correction_records import correction_records
+from hullwise.performance.vessel import vessel_from_dict
+from hullwise.store import corrections, jobs
+from hullwise.store.database import Database
+from hullwise.store.models import Vessel
+
+REPORTS_PER_BATCH = 2000
+
+
+def correct_batch(database: Database, job_id: str, after_id: int) -> int | None:
+    """Correct the next reports. Returns the id to go on from, or None when the job is over."""
+    with database.writing() as session:
+        jobs.record_progress(session, job_id, 0)
+    with database.reading() as session:
+        vessel = jobs.vessel_of(session, job_id)
+        if vessel is None:
+            return None
+        reports = corrections.pending_reports(
+            session, vessel, MODEL_VERSION, after_id=after_id, limit=REPORTS_PER_BATCH
+        )
+    # The arithmetic holds no lock, so the vessel may change meanwhile.
+    records = []
+    if reports:
+        records = correction_records(
+            correct(vessel_from_dict(vessel.document), [*reports.values()])
+        )
+
+    with database.writing() as session:
+        latest = jobs.vessel_of(session, job_id, lock=True)
+        if latest is None:
+            return None
+        if latest.revision != vessel.revision:
+            return 0
+        corrections.save(session, latest, MODEL_VERSION, dict(zip(reports, records, strict=True)))
+        jobs.record_progress(session, job_id, len(reports))
+        if len(reports) == REPORTS_PER_BATCH:
+            return max(reports)
+        # An edit between batches outdates the earlier ones.
+        if corrections.count_pending(session, latest, MODEL_VERSION):
+            return 0
+        jobs.record_success(session, job_id)
+        return None
+
+
+def queue_outdated_vessels(database: Database) -> None:
+    """Queue a job wherever corrections are missing, as after an upgrade or a failed job."""
+    with database.reading() as session:
+        outdated = [
+            vessel.id
+            for vessel in jobs.idle_vessels(session)
+            if corrections.count_pending(session, vessel, MODEL_VERSION)
+        ]
+    for vessel_id in outdated:
+        with database.writing() as session:
+            if vessel := session.get(Vessel, vessel_id, with_for_update=True):
+                pending = corrections.count_pending(session, vessel, MODEL_VERSION)
+                jobs.enqueue(session, database.queue, vessel, pending)
