@@ -1,0 +1,3 @@
+from hullwise.cli import app
+
+app(prog_name="hullwise")

@@ -1,0 +1,1 @@
+"""The HTTP interface: FastAPI routers and their schemas, a module per resource."""

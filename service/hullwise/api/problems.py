@@ -1,0 +1,109 @@
+"""Every error leaves as an RFC 9457 problem document."""
+
+import logging
+from collections.abc import Iterable, Mapping, Sequence
+from http import HTTPStatus
+from itertools import islice
+from typing import Any
+
+import sqlalchemy as sa
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from starlette.exceptions import HTTPException
+
+from hullwise.api.schemas.common import FieldError, Problem
+from hullwise.physics.findings import ImpossibleInputError
+from hullwise.store.errors import ConflictError, NotFoundError
+
+logger = logging.getLogger(__name__)
+MEDIA_TYPE = "application/problem+json"
+MOST_ERRORS_LISTED = 20
+RETRY_AFTER_SECONDS = 5
+# Python's own phrases for 413 and 422 differ between its versions.
+MEANINGS = {
+    404: ("Not Found", "There is no such resource."),
+    409: ("Conflict", "It conflicts with what is stored."),
+    413: ("Content Too Large", "The body is over the size limit."),
+    415: ("Unsupported Media Type", "The body is not sent as application/json."),
+    422: ("Unprocessable Content", "The input is malformed or impossible; see `errors`."),
+    503: ("Service Unavailable", "The database cannot be used; retry after `Retry-After`."),
+}
+BODY_ERRORS = (413, 415, 422)
+
+
+def documented(*statuses: int) -> dict[int | str, dict[str, Any]]:
+    content = {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}}}
+    return {status: {"description": MEANINGS[status][1], "content": content} for status in statuses}
+
+
+def field_errors(errors: Iterable[Mapping[str, Any]], skip: int = 0) -> list[FieldError]:
+    """Reword pydantic's errors, leaving out the first `skip` parts of each location."""
+    return [
+        FieldError(field=_path(error["loc"][skip:]), message=_message(error))
+        for error in islice(errors, MOST_ERRORS_LISTED)
+    ]
+
+
+def describe(errors: Iterable[FieldError]) -> str:
+    return " ".join(f"{e.field}: {e.message}" if e.field else e.message for e in errors)
+
+
+def _path(location: Sequence[str | int]) -> str:
+    parts = (f"[{part}]" if isinstance(part, int) else f".{part}" for part in location)
+    return "".join(parts).removeprefix(".")
+
+
+def _message(error: Mapping[str, Any]) -> str:
+    message = str(error["msg"]).removeprefix("Value error, ").rstrip(".")
+    if error.get("type") in ("model_type", "model_attributes_type"):
+        message = "Input should be a JSON object"
+    given = error.get("input")
+    if isinstance(given, str | float | int) and error.get("type") != "value_error":
+        message += f", not {ascii(given)[:60]}"
+    return f"{message}."
+
+
+def _problem(
+    status: int,
+    detail: str,
+    errors: Sequence[FieldError] = (),
+    headers: Mapping[str, str] | None = None,
+) -> Response:
+    title = MEANINGS[status][0] if status in MEANINGS else HTTPStatus(status).phrase
+    problem = Problem(title=title, status=status, detail=detail, errors=[*errors])
+    return Response(problem.model_dump_json(), status, headers, MEDIA_TYPE)
+
+
+def install_handlers(app: FastAPI) -> None:
+    @app.exception_handler(RequestValidationError)
+    async def malformed(_: Request, error: RequestValidationError) -> Response:
+        errors = field_errors(error.errors(), skip=1)
+        errors = [FieldError(field=e.field or "body", message=e.message) for e in errors]
+        return _problem(422, describe(errors), errors)
+
+    @app.exception_handler(ImpossibleInputError)
+    async def impossible(_: Request, error: ImpossibleInputError) -> Response:
+        return _problem(422, str(error), [FieldError(field=error.field, message=error.message)])
+
+    @app.exception_handler(NotFoundError)
+    async def not_found(_: Request, error: NotFoundError) -> Response:
+        return _problem(404, str(error))
+
+    @app.exception_handler(ConflictError)
+    async def conflict(_: Request, error: ConflictError) -> Response:
+        return _problem(409, str(error), [FieldError(field=error.field, message=str(error))])
+
+    @app.exception_handler(HTTPException)
+    async def refused(_: Request, error: HTTPException) -> Response:
+        return _problem(error.status_code, error.detail, headers=error.headers)
+
+    @app.exception_handler(sa.exc.OperationalError)
+    @app.exception_handler(sa.exc.TimeoutError)
+    async def unavailable(_: Request, error: Exception) -> Response:
+        logger.error("The database cannot be used: %s", getattr(error, "orig", error))
+        detail = "The database cannot be used just now. Send the request again."
+        return _problem(503, detail, headers={"Retry-After": str(RETRY_AFTER_SECONDS)})
+
+    @app.exception_handler(Exception)
+    async def unexpected(_: Request, error: Exception) -> Response:
+        return _problem(500, "Hullwise has a fault. Its log has the details.")

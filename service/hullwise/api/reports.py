@@ -1,0 +1,90 @@
+"""Routes for a vessel's reports."""
+
+from typing import Annotated, Any
+
+from fastapi import Body, Path, Query
+from pydantic import Field, SkipValidation, TypeAdapter, ValidationError
+
+from hullwise.api.problems import BODY_ERRORS, describe, documented, field_errors
+from hullwise.api.routing import CursorTime, Id, OrganisationId, PagingQuery, Store, new_router
+from hullwise.api.schemas.common import Page
+from hullwise.api.schemas.reports import Rejection, ReportRequest, ReportResponse, ReportsReceipt
+from hullwise.performance.correction import MODEL_VERSION
+from hullwise.store import corrections, jobs, reports, vessels
+
+MOST_REPORTS_PER_REQUEST = 50_000
+LARGEST_ID = 2**63 - 1
+CURSOR = TypeAdapter(tuple[CursorTime, Annotated[int, Field(ge=0, le=LARGEST_ID)]])
+router = new_router("/v1/vessels/{vessel_id}/reports", "Reports", 404, 422, 503)
+
+
+def _validate_rows(rows: list[Any]) -> tuple[dict[int, dict[str, Any]], dict[int, str]]:
+    """The sound reports and the reasons against the others, both by row."""
+    documents, reasons = {}, {}
+    for row, fields in enumerate(rows, start=1):
+        try:
+            documents[row] = ReportRequest.model_validate(fields).model_dump(exclude_none=True)
+        except ValidationError as error:
+            reasons[row] = describe(field_errors(error.errors()))
+    return documents, reasons
+
+
+@router.post("", status_code=202, responses=documented(*BODY_ERRORS))
+def create_reports(
+    vessel_id: Id,
+    # Validated row by row, so that one bad report does not fail the rest.
+    body: Annotated[list[SkipValidation[ReportRequest]], Body(max_length=MOST_REPORTS_PER_REQUEST)],
+    database: Store,
+    organisation_id: OrganisationId,
+    replace: Annotated[
+        bool, Query(description="Replace a stored report that differs at the same instant.")
+    ] = False,
+) -> ReportsReceipt:
+    """Store reports and queue their correction.
+
+    A malformed report is rejected by itself, as is one that differs from a stored report for the
+    same instant. A report that cannot be analysed is kept, and its correction says why. Sending
+    the same reports again changes nothing.
+    """
+    documents, reasons = _validate_rows(body)
+    with database.writing() as session:
+        vessel = vessels.get(session, organisation_id, vessel_id, lock=True)
+        outcome = reports.add(session, vessel, documents, replace=replace)
+        job_id = jobs.enqueue(session, database.queue, vessel, outcome.accepted)
+    rejected = sorted((reasons | outcome.conflicts).items())
+    return ReportsReceipt(
+        job_id=job_id,
+        accepted=outcome.accepted,
+        duplicates=outcome.duplicates,
+        rejected=[Rejection(row=row, reason=reason) for row, reason in rejected],
+    )
+
+
+@router.get("", response_model=Page[ReportResponse], response_model_exclude_unset=True)
+def list_reports(
+    vessel_id: Id, paging: PagingQuery, database: Store, organisation_id: OrganisationId
+) -> object:
+    """List a vessel's reports, oldest first, each with the size of every step of its correction."""
+    with database.reading() as session:
+        vessel = vessels.get(session, organisation_id, vessel_id)
+        rows = corrections.page(
+            session, vessel, MODEL_VERSION, after=paging.after(CURSOR), limit=paging.limit + 1
+        )
+    return paging.page(
+        rows,
+        lambda row: (row[0].observed_at, row[0].id),
+        lambda row: {**row[0].document, "id": row[0].id, "correction": row[1]},
+    )
+
+
+@router.delete("/{report_id}", status_code=204)
+def delete_report(
+    vessel_id: Id,
+    report_id: Annotated[int, Path(ge=0, le=LARGEST_ID, description="The report's `id`.")],
+    database: Store,
+    organisation_id: OrganisationId,
+) -> None:
+    """Delete a report."""
+    with database.writing() as session:
+        vessel = vessels.get(session, organisation_id, vessel_id, lock=True)
+        reports.delete(session, vessel, report_id)

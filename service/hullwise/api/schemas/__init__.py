@@ -1,0 +1,1 @@
+"""Request and response bodies. Their names are a contract with clients."""

@@ -1,0 +1,70 @@
+"""Example bodies for the specification."""
+
+from typing import Any
+
+# The worked example of Holtrop and Mennen (1982).
+PREDICTION: dict[str, Any] = {
+    "method": "holtrop_1982",
+    "hull": {
+        "ship_type": "container",
+        "lpp_m": 200,
+        "lwl_m": 205,
+        "breadth_m": 32,
+        "draught_m": 10,
+        "volume_m3": 37500,
+        "midship_coefficient": 0.98,
+        "waterplane_coefficient": 0.75,
+        "lcb_percent": -0.75,
+        "stern_shape": "u",
+        "bulb": {"area_m2": 20, "centre_height_m": 4},
+        "transom": {"area_m2": 16},
+        "appendages": [{"kind": "rudder", "area_m2": 50, "form_factor": 1.5}],
+    },
+    "propulsion": {
+        "arrangement": "single_screw",
+        "propeller": {"diameter_m": 8, "blades": 4},
+        "transmission_efficiency": 0.99,
+    },
+    "condition": {"speeds_knots": [25], "water": {"density_kg_m3": 1025, "temperature_c": 15}},
+}
+
+# The bulk carrier of Aas-Hansen (2010), and the report of its figure 6-1.
+VESSEL: dict[str, Any] = {
+    "name": "Example Bulker",
+    "hull": {
+        "ship_type": "bulk_carrier",
+        "lpp_m": 192,
+        "breadth_m": 32.2,
+        "draught_m": 11.8,
+        "block_coefficient": 0.81,
+        "frontal_area_m2": 992,
+    },
+    "propulsion": {"propulsive_efficiency": 0.57},
+    "speed_log_factor": 1.026,
+    "baseline": [
+        {
+            "draught_m": 11.8,
+            "speeds_knots": [11, 12, 13, 14, 15],
+            "power_kw": [2781, 3658, 4670, 5927, 7648],
+        }
+    ],
+    "reference": {"speed_knots": 13, "draught_m": 11.8},
+}
+REPORT: dict[str, Any] = {
+    "observed_at": "2010-04-30T08:10:00Z",
+    "speed_through_water_knots": 12.9,
+    "speed_over_ground_knots": 14.4,
+    "shaft_power_kw": 7617,
+    "shaft_rpm": 110,
+    "fuel_kg_per_h": 1586,
+    "draught_fore_m": 7.4,
+    "draught_aft_m": 8.0,
+    "relative_wind_speed_knots": 16.5,
+    "relative_wind_angle_deg": 41,
+    "true_wind_speed_knots": 10.7,
+    "wave_height_m": 3,
+    "wave_angle_deg": 45,
+    "water_depth_m": 86,
+    "rudder_angle_deg": 0,
+}
+EVENT: dict[str, Any] = {"kind": "dry_dock", "date": "2007-08-01"}

@@ -1,0 +1,24 @@
+"""Bodies of jobs."""
+
+from datetime import datetime
+from typing import Literal
+
+from hullwise.api.schemas.common import Output
+
+
+class Progress(Output):
+    """Counted in reports."""
+
+    done: int
+    total: int
+
+
+class JobResponse(Output):
+    id: str
+    vessel_id: str
+    status: Literal["queued", "running", "succeeded", "failed"]
+    progress: Progress
+    error: str | None
+    """The cause, if it failed."""
+    created_at: datetime
+    updated_at: datetime

@@ -1,0 +1,155 @@
+"""The hull and its propulsion, shared by predictions and vessels."""
+
+from typing import Annotated
+
+from pydantic import Field, StrictBool
+
+from hullwise.api.schemas.common import WHOLE, Input, number
+from hullwise.physics.particulars import (
+    AppendageKind,
+    Arrangement,
+    BowShape,
+    ShipType,
+    SternShape,
+    Transmission,
+)
+
+Length = Annotated[float, number(0.5, 750)]
+Draught = Annotated[float, number(0.01, 50)]
+Area = Annotated[float, number(0, 5000)]
+
+
+class Bulb(Input):
+    area_m2: Area | None = None
+    """Cross-section at the forward perpendicular, m2."""
+    centre_height_m: Annotated[float, number(0, 50)] | None = None
+    """Height of that section's centre above the keel, m."""
+
+
+class Transom(Input):
+    area_m2: Area | None = None
+    """Immersed area at rest and at the design draught, m2."""
+    breadth_m: Annotated[float, number(0, 150)] | None = None
+    """Breadth at the waterline, m. With it the immersed area follows the aft draught."""
+
+
+class BowThruster(Input):
+    diameter_m: Annotated[float, number(0, 6)]
+    """Tunnel diameter, m."""
+    drag_coefficient: Annotated[float, number(0.003, 0.012)] | None = None
+    """Holtrop's CBTO: the low end suits an opening in the cylindrical part of a bulb."""
+
+
+class Appendage(Input):
+    kind: AppendageKind = "other"
+    area_m2: Area
+    """Wetted area, m2."""
+    form_factor: Annotated[float, number(1, 10)] | None = None
+    """1 + k2. From Holtrop's table unless the kind is `other`."""
+
+
+class Hull(Input):
+    """The hull at its design draught.
+
+    Needs the three main dimensions and one of `volume_m3`, `displacement_t` or
+    `block_coefficient`. The rest is estimated.
+    """
+
+    ship_type: ShipType | None = None
+    """Chooses estimates, formulas and validity ranges. Left out, it is `other`."""
+    lpp_m: Annotated[float, number(1, 500)]
+    """Length between perpendiculars, m."""
+    breadth_m: Annotated[float, number(0.05, 150)]
+    """Moulded breadth, m."""
+    draught_m: Draught
+    """Mean design draught, m."""
+    volume_m3: Annotated[float, number(1e-4, 2e6)] | None = None
+    """Displaced volume, m3."""
+    displacement_t: Annotated[float, number(1e-4, 2e6)] | None = None
+    """Displacement in water of 1,025 kg/m3, tonnes."""
+    block_coefficient: Annotated[float, number(0.2, 0.999)] | None = None
+    """On Lpp."""
+    lwl_m: Length | None = None
+    """Waterline length, m."""
+    loa_m: Length | None = None
+    """Length overall, m. Serves a vessel's frontal area and yaw."""
+    depth_m: Annotated[float, number(0.01, 100)] | None = None
+    """Depth to the upper deck, m. Serves a Ro-Ro vessel's frontal area."""
+    scantling_draught_m: Draught | None = None
+    """Greatest draught, m. Serves the estimate of the propeller's diameter."""
+    design_trim_m: Annotated[float, number(-20, 20)] | None = None
+    """The trim at which these particulars hold, m, positive by the stern. Left out, it is 0."""
+    midship_coefficient: Annotated[float, number(0.3, 1)] | None = None
+    """Midship section area over breadth times draught."""
+    waterplane_coefficient: Annotated[float, number(0.4, 1)] | None = None
+    """On Lwl."""
+    lcb_percent: Annotated[float, number(-20, 20)] | None = None
+    """Centre of buoyancy forward of the middle of Lwl, % of Lwl."""
+    wetted_surface_m2: Annotated[float, number(0.01, 2e5)] | None = None
+    """Without the listed appendages, m2."""
+    entrance_half_angle_deg: Annotated[float, number(1, 80)] | None = None
+    """Between the bow's waterline and the centreline, degrees."""
+    entrance_length_m: Annotated[float, number(0.01, 400)] | None = None
+    """From the stem to 99 % of the breadth, m. Kept with the hull; no present method uses it."""
+    run_length_m: Annotated[float, number(0.01, 400)] | None = None
+    """From 99 % of the breadth to the stern, m. Kept with the hull; no present method uses it."""
+    frontal_area_m2: Annotated[float, number(0.001, 1e4)] | None = None
+    """Area above water seen from ahead, m2."""
+    deadweight_t: Annotated[float, number(0.001, 1e6)] | None = None
+    """Tonnes. Serves the air resistance of `guldhammer_harvald`."""
+    capacity_teu: Annotated[float, number(1, 5e4)] | None = None
+    """Container capacity. Serves the air resistance of `guldhammer_harvald`."""
+    bow_shape: BowShape | None = None
+    """Sections forward; give `u` or `v` only where they are extreme. Left out, it is `normal`."""
+    stern_shape: SternShape | None = None
+    """Sections aft."""
+    bulb: Bulb | None = None
+    """`{}` is a bulb of estimated size and `null` is none. Left out, the ship type decides."""
+    transom: Transom | None = None
+    """`{}` is a transom of estimated size and `null` is none. Left out, the ship type decides."""
+    bow_thruster: BowThruster | None = None
+    """An open tunnel. Holtrop's methods count it with the appendages."""
+    appendages: Annotated[list[Appendage], Field(max_length=50)] | None = None
+    """Left out, the hull is bare."""
+
+
+class Propeller(Input):
+    diameter_m: Annotated[float, number(0.005, 15)] | None = None
+    """Diameter, m."""
+    blades: Annotated[int, number(2, 7), WHOLE] | None = None
+    """Number of blades."""
+    blade_area_ratio: Annotated[float, number(0.2, 1.5)] | None = None
+    """Expanded blade area over disc area."""
+    pitch_ratio: Annotated[float, number(0.4, 2)] | None = None
+    """Pitch over diameter."""
+    keel_clearance_m: Annotated[float, number(-5, 5)] | None = None
+    """Height of the lowest blade tip above the keel line, m."""
+    ducted: StrictBool = False
+    """Whether it works in a nozzle."""
+
+
+class Propulsion(Input):
+    """Any factor can be given in place of its estimate."""
+
+    arrangement: Arrangement | None = None
+    """Left out, the ship type decides."""
+    open_stern: StrictBool = False
+    """A single screw behind an open stern, as on slender, fast ships."""
+    propeller: Propeller | None = None
+    """Each propeller."""
+    transmission: Transmission | None = None
+    """Sets the transmission efficiency: 0.98, 0.965 or 0.90. Left out, it is `direct`."""
+    wake_fraction: Annotated[float, number(-0.2, 0.8)] | None = None
+    """Effective full-scale wake fraction, w."""
+    thrust_deduction: Annotated[float, number(-0.1, 0.5)] | None = None
+    """Thrust deduction fraction, t."""
+    hull_efficiency: Annotated[float, number(0.5, 2)] | None = None
+    """In place of (1 - t) / (1 - w)."""
+    open_water_efficiency: Annotated[float, number(0.05, 0.95)] | None = None
+    """The propeller's efficiency in open water."""
+    relative_rotative_efficiency: Annotated[float, number(0.7, 1.3)] | None = None
+    """Efficiency behind the hull over that in open water."""
+    propulsive_efficiency: Annotated[float, number(0.05, 1)] | None = None
+    """Effective over delivered power. It overrides the product of the three above."""
+    transmission_efficiency: Annotated[float, number(0.5, 1)] | None = None
+    """Delivered over brake power."""

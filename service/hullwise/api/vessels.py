@@ -1,0 +1,121 @@
+"""Routes for vessels."""
+
+from typing import Any
+
+from fastapi.exceptions import RequestValidationError
+from pydantic import TypeAdapter
+
+from hullwise.api import findings
+from hullwise.api.problems import BODY_ERRORS, documented
+from hullwise.api.routing import (
+    CursorTime,
+    Id,
+    IdText,
+    OrganisationId,
+    PagingQuery,
+    Store,
+    new_router,
+)
+from hullwise.api.schemas.common import Page
+from hullwise.api.schemas.vessels import VesselChanges, VesselRequest, VesselResponse
+from hullwise.performance.correction import MODEL_VERSION
+from hullwise.performance.vessel import vessel_from_dict
+from hullwise.store import corrections, jobs, vessels
+from hullwise.store.database import Database
+from hullwise.store.models import Vessel
+
+router = new_router("/v1/vessels", "Vessels", 422, 503)
+CURSOR = TypeAdapter(tuple[CursorTime, IdText])
+AS_GIVEN: dict[str, Any] = {"response_model": VesselResponse, "response_model_exclude_unset": True}
+EDIT_ERRORS = documented(404, 409, *BODY_ERRORS)
+
+
+def _checked(document: dict[str, Any]) -> dict[str, Any]:
+    """The document to store, once it is known to describe a ship that can be analysed."""
+    kept = {name: value for name, value in document.items() if value is not None}
+    missing = [name for name in ("name", "hull") if name not in kept]
+    if missing:
+        raise RequestValidationError(
+            [{"loc": ("body", name), "msg": "It cannot be removed."} for name in missing]
+        )
+    vessel_from_dict(kept)
+    return kept
+
+
+def _shown(vessel: Vessel) -> dict[str, Any]:
+    model = vessel_from_dict(vessel.document)
+    return {
+        **vessel.document,
+        "id": vessel.id,
+        "revision": vessel.revision,
+        "created_at": vessel.created_at,
+        "updated_at": vessel.updated_at,
+        "baseline_source": model.baseline.source,
+        "estimated": findings.estimated(model.findings),
+        "warnings": findings.warnings(model.findings),
+    }
+
+
+def _edit(
+    database: Database, organisation_id: int, vessel_id: str, body: VesselChanges, *, merge: bool
+) -> dict[str, Any]:
+    job_id = None
+    with database.writing() as session:
+        vessel = vessels.get(session, organisation_id, vessel_id, lock=True)
+        document = (vessel.document if merge else {}) | body.model_dump(exclude_unset=True)
+        if vessels.revise(session, vessel, _checked(document)):
+            outdated = corrections.count_pending(session, vessel, MODEL_VERSION)
+            job_id = jobs.enqueue(session, database.queue, vessel, outdated)
+    return _shown(vessel) | {"job_id": job_id}
+
+
+@router.post("", status_code=201, responses=documented(409, *BODY_ERRORS), **AS_GIVEN)
+def create_vessel(body: VesselRequest, database: Store, organisation_id: OrganisationId) -> object:
+    """Add a vessel. The answer lists what was estimated for it."""
+    document = _checked(body.model_dump(exclude_unset=True))
+    with database.writing() as session:
+        vessel = vessels.add(session, organisation_id, document)
+    return _shown(vessel)
+
+
+@router.get("", response_model=Page[VesselResponse], response_model_exclude_unset=True)
+def list_vessels(paging: PagingQuery, database: Store, organisation_id: OrganisationId) -> object:
+    """List vessels, in the order in which they were added."""
+    with database.reading() as session:
+        rows = vessels.select(
+            session, organisation_id, after=paging.after(CURSOR), limit=paging.limit + 1
+        )
+    return paging.page(rows, lambda vessel: (vessel.created_at, vessel.id), _shown)
+
+
+@router.get("/{vessel_id}", responses=documented(404), **AS_GIVEN)
+def get_vessel(vessel_id: Id, database: Store, organisation_id: OrganisationId) -> object:
+    """Fetch a vessel."""
+    with database.reading() as session:
+        return _shown(vessels.get(session, organisation_id, vessel_id))
+
+
+@router.put("/{vessel_id}", responses=EDIT_ERRORS, **AS_GIVEN)
+def replace_vessel(
+    vessel_id: Id, body: VesselRequest, database: Store, organisation_id: OrganisationId
+) -> object:
+    """Replace all of a vessel's fields, and recompute its reports.
+
+    A fetched vessel can be sent back: its read-only fields are ignored.
+    """
+    return _edit(database, organisation_id, vessel_id, body, merge=False)
+
+
+@router.patch("/{vessel_id}", responses=EDIT_ERRORS, **AS_GIVEN)
+def update_vessel(
+    vessel_id: Id, body: VesselChanges, database: Store, organisation_id: OrganisationId
+) -> object:
+    """Replace some of a vessel's fields, and recompute its reports."""
+    return _edit(database, organisation_id, vessel_id, body, merge=True)
+
+
+@router.delete("/{vessel_id}", status_code=204, responses=documented(404))
+def delete_vessel(vessel_id: Id, database: Store, organisation_id: OrganisationId) -> None:
+    """Delete a vessel with its reports, events and jobs."""
+    with database.writing() as session:
+        session.delete(vessels.get(session, organisation_id, vessel_id, lock=True))
