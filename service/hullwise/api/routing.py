@@ -102,7 +102,7 @@ class Paging:
         if not self.cursor:
             return None
         try:
-            return key_type.validate_json(base64.urlsafe_b64decode(self.cursor))
+            return key_type.validate_json(base64.urlsafe_b64decode(self.cursor), strict=True)
         except ValueError as error:
             message = "It is not a next_cursor of this list."
             raise RequestValidationError([{"loc": ("query", "cursor"), "msg": message}]) from error

@@ -67,16 +67,16 @@ class Hull:
         return 1 if self.arrangement == "single_screw" else 2
 
     @property
-    def bulb_covering_draught_m(self) -> Floats:
-        """The least forward draught at which the published bulb formulas are applied in full."""
-        return floats(self.bulb_centre_height_m + 0.4 * np.sqrt(self.bulb_area_m2))
+    def bulb_full_cover_m(self) -> Floats:
+        """The least depth of its centre at which the published bulb formulas apply in full."""
+        # Never zero, even with no bulb, since it is a divisor.
+        return floats(np.maximum(0.4 * np.sqrt(self.bulb_area_m2), 1e-9))
 
     @property
     def bulb_immersion(self) -> Floats:
         """1 for a covered bulb, falling linearly to 0 as its centre leaves the water."""
         cover = self.draught_fore_m - self.bulb_centre_height_m
-        full_cover = np.maximum(self.bulb_covering_draught_m - self.bulb_centre_height_m, 1e-9)
-        return np.where(self.bulb_area_m2 > 0, np.clip(cover / full_cover, 0, 1), 0.0)
+        return np.where(self.bulb_area_m2 > 0, np.clip(cover / self.bulb_full_cover_m, 0, 1), 0.0)
 
 
 def at_draught(design: Hull, fore: Values, aft: Values) -> Hull:

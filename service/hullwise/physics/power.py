@@ -75,10 +75,19 @@ def efficiencies(
     hull = first_known(floats(given.hull_efficiency), (1 - thrust_deduction) / (1 - wake_fraction))
     behind = hull * relative_rotative
     implied = floats(given.propulsive_efficiency) / behind
+    by_loading = open_water_efficiency(thrust_loading, ducted=given.propeller.ducted)
+    estimated = ~known(implied) & ~known(floats(given.open_water_efficiency))
+    # An extreme wake can multiply out to more power delivered to the hull than to the propeller.
+    credible = findings.hold(
+        "propulsion.propulsive_efficiency",
+        np.where(estimated, behind * by_loading, np.nan),
+        0,
+        0.95,
+    )
     open_water = findings.fill(
         "propulsion.open_water_efficiency",
         given.open_water_efficiency,
-        first_known(implied, open_water_efficiency(thrust_loading, ducted=given.propeller.ducted)),
+        first_known(implied, credible / behind),
         "what the given propulsive efficiency leaves after the other factors"
         if known(implied).all()
         else "from thrust loading (Kristensen 2016, after Breslin and Andersen 1994)",
@@ -100,6 +109,12 @@ def efficiencies(
         f"{kind} drive (Kristensen 2016)",
     )
     propulsive = first_known(floats(given.propulsive_efficiency), behind * open_water)
+    findings.refuse(
+        propulsive > 1,
+        "propulsion.open_water_efficiency",
+        "With the other factors it makes a propulsive efficiency of {value}, which is above 1.",
+        propulsive,
+    )
     return {
         "hull": hull,
         "open_water": open_water,

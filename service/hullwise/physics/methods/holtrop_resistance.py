@@ -86,8 +86,8 @@ def form_factor_1984(hull: Hull) -> Floats:
 
 def _bulb_cover(hull: Hull) -> Floats:
     """TF - hB. The formulas turn complex near the surface, so an emerging bulb is faded instead."""
-    draught = np.maximum(hull.draught_fore_m, hull.bulb_covering_draught_m)
-    return floats(draught - hull.bulb_centre_height_m)
+    cover = hull.draught_fore_m - hull.bulb_centre_height_m
+    return floats(np.maximum(cover, hull.bulb_full_cover_m))
 
 
 @dataclass(frozen=True, kw_only=True)

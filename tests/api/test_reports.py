@@ -1,0 +1,130 @@
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+import sqlalchemy as sa
+
+from hullwise.api.schemas.examples import REPORT, VESSEL
+from tests.fleet import calm_report
+
+
+def counts(receipt):
+    return receipt["accepted"], receipt["duplicates"], [item["row"] for item in receipt["rejected"]]
+
+
+def test_every_field_of_the_ship_form_comes_back_as_sent(fleet):
+    form = REPORT | {
+        "latitude_deg": -39.418,
+        "longitude_deg": 143.845,
+        "wave_sector": 2,
+        "steady": True,
+        "signed_by_rank": "C/E",
+        "remarks": "=1+1\nSwell from the south-west",
+    }
+    vessel = fleet.add_vessel()
+    receipt = fleet.send(vessel, [form])
+    (item,) = fleet.reports(vessel)
+    assert item == form | {"id": item["id"], "correction": None}
+    assert fleet.job(receipt["job_id"])["status"] == "queued"
+    fleet.finish(receipt["job_id"])
+    assert fleet.job(receipt["job_id"])["progress"] == {"done": 1, "total": 1}
+    assert fleet.reports(vessel)[0] | {"correction": None} == item
+
+
+def test_the_same_report_again_changes_nothing_in_any_spelling(fleet):
+    vessel = fleet.add_vessel()
+    assert counts(fleet.send(vessel, [REPORT, REPORT])) == (1, 1, [])
+    respelt = [
+        REPORT | {"observed_at": "2010-04-30T18:10+10:00", "shaft_rpm": 110.0},
+        REPORT | {"observed_at": "2010-04-30 08:10:00", "remarks": None},
+    ]
+    receipt = fleet.send(vessel, respelt)
+    assert (receipt["job_id"], *counts(receipt)) == (None, 0, 2, [])
+
+
+def test_a_different_report_for_the_same_instant_needs_replacement(fleet):
+    vessel = fleet.add_vessel()
+    fleet.correct(vessel, [calm_report(0, 5)])
+    receipt = fleet.send(vessel, [calm_report(0, 9), calm_report(1), calm_report(1, 3)])
+    assert counts(receipt) == (1, 0, [1, 3])
+    assert "replace=true" in receipt["rejected"][0]["reason"]
+    assert "Row 2" in receipt["rejected"][1]["reason"]
+    fleet.finish(fleet.send(vessel, [calm_report(0, 9)], replace=True)["job_id"])
+    added = [item["correction"]["added_power_percent"] for item in fleet.reports(vessel)]
+    assert added == pytest.approx([9, 0], abs=1e-9)
+
+
+def test_reports_with_only_a_date_may_be_several_to_a_day(fleet):
+    vessel = fleet.add_vessel()
+    rows = [{"observed_at": "2020-01-01", "shaft_rpm": rpm} for rpm in (80, 90, 80)]
+    assert counts(fleet.send(vessel, [*rows, {"observed_at": "2020-01-01T12:00Z"}])) == (3, 1, [])
+    assert counts(fleet.send(vessel, rows)) == (0, 3, [])
+    assert fleet.reports(vessel)[0]["observed_at"] == "2020-01-01"
+
+
+def test_a_bad_row_is_rejected_alone_and_a_useless_one_is_kept(fleet):
+    bad = [
+        (REPORT | {"wave_hieght_m": 1}, "wave_height_m"),
+        (REPORT | {"draught_aft_m": 313}, "draught_aft_m"),
+        (REPORT | {"shaft_power_kw": "7,617"}, "shaft_power_kw"),
+        (REPORT | {"observed_at": "04/05/2010"}, "ISO 8601"),
+        (REPORT | {"observed_at": "0001-01-01T00:00+05:00"}, "year"),
+        (REPORT | {"observed_at": 1272615000}, "observed_at"),
+        (REPORT | {"wave_sector": 5}, "disagree"),
+        ({}, "observed_at"),
+        (None, "JSON object"),
+    ]
+    vessel = fleet.add_vessel()
+    receipt = fleet.send(vessel, [row for row, _ in bad] + [{"observed_at": "2020-01-01T12:00Z"}])
+    assert counts(receipt) == (1, 0, list(range(1, len(bad) + 1)))
+    for (_, cause), rejection in zip(bad, receipt["rejected"], strict=True):
+        assert cause in rejection["reason"]
+    fleet.finish(receipt["job_id"])
+    (item,) = fleet.reports(vessel)
+    assert item["correction"]["exclusion"]["code"] == "no_speed"
+    fleet.call("DELETE", f"{vessel}/reports/{item['id']}", 204)
+    assert fleet.reports(vessel) == []
+
+
+def test_the_body_must_be_a_list_within_the_limit(fleet):
+    path = f"{fleet.add_vessel()}/reports"
+    assert "list" in fleet.call("POST", path, 422, json=REPORT)["detail"]
+    assert "50000" in fleet.call("POST", path, 422, json=[{}] * 50_001)["detail"]
+    assert fleet.call("POST", path, 202, json=[])["job_id"] is None
+
+
+def test_reports_and_their_job_commit_together_or_not_at_all(fleet, database, monkeypatch):
+    vessel = fleet.add_vessel()
+    enqueue, queued = database.queue.enqueue_in_transaction, []
+
+    def enqueue_then_fail(session, options, *arguments):
+        queued.append(enqueue(session, options, *arguments).get_workflow_id())
+        raise sa.exc.OperationalError("COMMIT", None, Exception("disk full"))
+
+    with monkeypatch.context() as patch:
+        patch.setattr(database.queue, "enqueue_in_transaction", enqueue_then_fail)
+        fleet.call("POST", f"{vessel}/reports", 503, json=[REPORT])
+    assert fleet.reports(vessel) == []
+    assert database.queue.list_workflows(workflow_ids=queued) == []
+    assert [fleet.send(vessel, [REPORT])["job_id"]] == queued
+    assert database.queue.list_workflows(workflow_ids=queued)[0].status == "ENQUEUED"
+
+
+def test_clients_posting_the_same_reports_at_once_store_them_once(fleet):
+    vessel, reports = fleet.add_vessel(), [calm_report(day) for day in range(200)]
+    with ThreadPoolExecutor(4) as pool:
+        receipts = list(pool.map(lambda _: fleet.send(vessel, reports), range(4)))
+    assert sorted(receipt["accepted"] for receipt in receipts) == [0, 0, 0, 200]
+    assert len(fleet.reports(vessel)) == 200
+
+
+@pytest.mark.parametrize("method", ["auto", "guldhammer_harvald"])
+def test_without_trial_curves_clean_power_is_the_vessel_s_prediction(fleet, predict, method):
+    vessel = fleet.add_vessel(baseline=None, prediction_method=method)
+    fleet.correct(vessel, [REPORT])
+    condition = {"speeds_knots": [12.9 * 1.026], "draught_fore_m": 7.4, "draught_aft_m": 8.0}
+    ship = {name: VESSEL[name] for name in ("hull", "propulsion")}
+    (point,) = predict({**ship, "method": method, "condition": condition})["points"]
+    correction, trend = fleet.reports(vessel)[0]["correction"], fleet.get(f"{vessel}/trend")
+    assert correction["clean_power_kw"] == pytest.approx(point["power_kw"]["delivered"])
+    assert correction["baseline_source"] == trend["baseline_source"] == "prediction"
+    assert "predicted_baseline" in {warning["code"] for warning in trend["warnings"]}

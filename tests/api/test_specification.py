@@ -1,0 +1,55 @@
+import re
+from pathlib import Path
+
+from hullwise.api.specification import specification
+
+ROOT = Path(__file__).parents[2]
+
+
+def test_the_committed_specification_is_current():
+    committed = (ROOT / "openapi" / "openapi.json").read_text(encoding="utf-8")
+    assert committed == specification(), "Run make openapi."
+
+
+def test_operations_have_stable_ids_descriptions_examples_and_problems(client):
+    document = client.get("/openapi.json").json()
+    schemas = document["components"]["schemas"]
+    operations = [item for path in document["paths"].values() for item in path.values()]
+    # Generated clients are named after these: add to the list, never change it.
+    assert sorted(operation["operationId"] for operation in operations) == [
+        "check_liveness",
+        "check_readiness",
+        "create_event",
+        "create_prediction",
+        "create_reports",
+        "create_vessel",
+        "delete_event",
+        "delete_report",
+        "delete_vessel",
+        "get_fleet_trend",
+        "get_job",
+        "get_vessel",
+        "get_vessel_trend",
+        "list_events",
+        "list_methods",
+        "list_reports",
+        "list_vessels",
+        "replace_vessel",
+        "update_vessel",
+    ]
+    for operation in operations:
+        assert operation["description"]
+        for status, response in operation["responses"].items():
+            assert status < "400" or list(response["content"]) == ["application/problem+json"]
+        if "requestBody" in operation:
+            body = operation["requestBody"]["content"]["application/json"]["schema"]
+            assert (body.get("items") or schemas[body["$ref"].rpartition("/")[2]])["examples"]
+    assert set(re.findall(r'"#/components/schemas/([^"]+)"', specification())) <= set(schemas)
+
+
+def test_the_docs_page_loads_nothing_from_another_host(client):
+    assets = re.findall(r'(?:src|href)="([^"]+)"', client.get("/docs").text)
+    assert len(assets) == 3
+    for asset in assets:
+        assert asset.startswith("/static")
+        assert client.get(asset).status_code == 200

@@ -1,0 +1,88 @@
+import os
+from contextlib import contextmanager
+from uuid import uuid4
+
+import pytest
+import sqlalchemy as sa
+from fastapi.testclient import TestClient
+from hypothesis import HealthCheck, settings
+
+from hullwise.api.app import create_app
+from hullwise.store.database import Database
+from hullwise.store.models import Vessel
+from tests.fleet import Fleet
+
+# A server on which the tests may create databases. Without one they run on SQLite alone.
+POSTGRES_URL = os.environ.get("HULLWISE_TEST_POSTGRES_URL")
+BACKENDS = ["sqlite", "postgresql"] if POSTGRES_URL else ["sqlite"]
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@contextmanager
+def empty_database(backend, folder):
+    if backend == "sqlite":
+        yield f"sqlite:///{folder / 'store.db'}"
+        return
+    name = f"hullwise_test_{uuid4().hex}"
+    server = sa.make_url(POSTGRES_URL)
+    engine = sa.create_engine(
+        server.set(drivername="postgresql+psycopg"), isolation_level="AUTOCOMMIT"
+    )
+    with engine.connect() as connection:
+        connection.exec_driver_sql(f"CREATE DATABASE {name}")
+        try:
+            yield server.set(database=name).render_as_string(hide_password=False)
+        finally:
+            connection.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
+    engine.dispose()
+
+
+@pytest.fixture(params=BACKENDS)
+def database_url(request, tmp_path):
+    with empty_database(request.param, tmp_path) as url:
+        yield url
+
+
+@pytest.fixture(scope="session", params=BACKENDS)
+def _migrated(request, tmp_path_factory):
+    with empty_database(request.param, tmp_path_factory.mktemp("store")) as url:
+        database = Database(url)
+        database.migrate()
+        yield database
+        database.close()
+
+
+@pytest.fixture
+def database(_migrated):
+    yield _migrated
+    with _migrated.writing() as session:
+        session.execute(sa.delete(Vessel))
+
+
+@pytest.fixture
+def fleet(database):
+    """The API on a store with no worker: jobs run when the test says so."""
+    return Fleet(TestClient(create_app(database)), database)
+
+
+@pytest.fixture(scope="session")
+def client():
+    return TestClient(create_app(None))
+
+
+@pytest.fixture(scope="session")
+def predict(client):
+    def post(body):
+        response = client.post("/v1/predictions", json=body)
+        assert response.status_code == 200, response.text
+        return response.json()
+
+    return post
