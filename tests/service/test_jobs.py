@@ -1,13 +1,16 @@
-"""Jobs when things change under them. The last tests use real processes."""
+"""Jobs when things change under them."""
+
+from contextlib import closing
 
 import pytest
 import sqlalchemy as sa
 
+from hullwise.api.schemas.examples import VESSEL
 from hullwise.store import jobs
 from hullwise.store.database import Database
 from hullwise.store.models import Correction, Job, Vessel
-from hullwise.workers import correcting
-from tests.fleet import calm_report, eventually
+from hullwise.workers import correcting, worker
+from tests.fleet import Fleet, calm_report, eventually
 from tests.service.processes import serving, started
 
 
@@ -95,14 +98,39 @@ def test_a_separate_worker_finishes_the_job_of_one_that_was_killed(database_url,
     assert trend["current"]["added_power_percent"]["value"] == pytest.approx(5)
 
 
-def test_a_job_that_keeps_failing_ends_with_its_cause(database_url, tmp_path):
+def test_a_failed_job_gives_its_cause_and_can_be_tried_again(database_url, tmp_path):
+    def store_document(document):
+        with closing(Database(database_url)) as database, database.writing() as session:
+            session.execute(sa.update(Vessel).values(document=document))
+
     with serving(cwd=tmp_path, database_url=database_url) as fleet:
         vessel = fleet.add_vessel()
-        database = Database(database_url)
-        with database.writing() as session:
-            session.execute(sa.update(Vessel).values(document={}))
-        database.close()
-        job_id = fleet.send(vessel, [calm_report(0)])["job_id"]
+        store_document({})
+        job_id = fleet.send(vessel, [calm_report(0, 5)])["job_id"]
         eventually(lambda: fleet.job(job_id)["status"] == "failed")
         assert fleet.job(job_id)["error"] == "KeyError: 'hull'"
-        assert len(fleet.reports(vessel)) == 1
+        store_document(VESSEL)
+        assert "PATCH" in fleet.get(f"{vessel}/trend")["missing"][0]
+        fleet.finish(fleet.call("PATCH", vessel, 200, json={})["job_id"])
+        assert added(fleet, vessel) == pytest.approx([5])
+
+
+def test_a_job_outlasts_a_database_that_fails_for_a_while(fleet, database, monkeypatch):
+    outage = [sa.exc.OperationalError("SELECT", None, Exception("connection lost"))] * 4
+
+    def unreliable(*arguments):
+        if outage:
+            raise outage.pop()
+        return correcting.correct_batch(*arguments)
+
+    monkeypatch.setattr(worker, "correct_batch", unreliable)
+    monkeypatch.setattr(worker, "LONGEST_WAIT_SECONDS", 0.05)
+    vessel = fleet.add_vessel()
+    job_id = fleet.send(vessel, [calm_report(0, 5)])["job_id"]
+    # Workflows that earlier tests left queued would use up the outage.
+    queued = database.queue.list_workflows(status="ENQUEUED")
+    database.queue.delete_workflows([w.workflow_id for w in queued if w.workflow_id != job_id])
+    with worker.running_worker(database, takeover_seconds=15):
+        Fleet(fleet.http).finish(job_id)
+    assert outage == []
+    assert added(fleet, vessel) == pytest.approx([5])

@@ -63,7 +63,8 @@ def _edit(
     with database.writing() as session:
         vessel = vessels.get(session, organisation_id, vessel_id, lock=True)
         document = (vessel.document if merge else {}) | body.model_dump(exclude_unset=True)
-        if vessels.revise(session, vessel, _checked(document)):
+        changed = vessels.revise(session, vessel, _checked(document))
+        if changed or jobs.latest_has_failed(session, vessel):
             outdated = corrections.count_pending(session, vessel, MODEL_VERSION)
             job_id = jobs.enqueue(session, database.queue, vessel, outdated)
     return _shown(vessel) | {"job_id": job_id}
@@ -110,7 +111,7 @@ def replace_vessel(
 def update_vessel(
     vessel_id: Id, body: VesselChanges, database: Store, organisation_id: OrganisationId
 ) -> object:
-    """Replace some of a vessel's fields, and recompute its reports."""
+    """Replace some of a vessel's fields, and recompute its reports. `{}` retries a failed job."""
     return _edit(database, organisation_id, vessel_id, body, merge=True)
 
 

@@ -61,8 +61,13 @@ def latest(session: Session, vessel: Vessel) -> Job | None:
     return session.scalar(query.limit(1))
 
 
-def running(session: Session) -> Sequence[Job]:
-    return session.scalars(sa.select(Job).where(Job.status == "running")).all()
+def latest_has_failed(session: Session, vessel: Vessel) -> bool:
+    job = latest(session, vessel)
+    return job is not None and job.status == "failed"
+
+
+def unfinished(session: Session) -> Sequence[Job]:
+    return session.scalars(sa.select(Job).where(Job.status.in_(UNFINISHED))).all()
 
 
 def idle_vessels(session: Session) -> Sequence[Vessel]:
@@ -86,5 +91,5 @@ def record_failure(session: Session, job_id: str, error: str) -> None:
 
 
 def _update(session: Session, job_id: str, **values: object) -> None:
-    unfinished = sa.update(Job).where(Job.id == job_id, Job.status.in_(UNFINISHED))
-    session.execute(unfinished.values(updated_at=now(), **values))
+    statement = sa.update(Job).where(Job.id == job_id, Job.status.in_(UNFINISHED))
+    session.execute(statement.values(updated_at=now(), **values))

@@ -25,7 +25,7 @@ def watch_for_abandoned_jobs(
 
 def _take_over(database: Database, executor_id: str, takeover_seconds: float) -> None:
     with database.reading() as session:
-        progress_at = {job.id: job.updated_at.timestamp() for job in jobs.running(session)}
+        progress_at = {job.id: job.updated_at.timestamp() for job in jobs.unfinished(session)}
     silent = set()
     for workflow in DBOS.list_workflows(status="PENDING", load_input=False, load_output=False):
         started_at = (workflow.dequeued_at or 0) / 1000
@@ -35,14 +35,13 @@ def _take_over(database: Database, executor_id: str, takeover_seconds: float) ->
     if silent:
         DBOS.recover_workflows(sorted(silent))
     if progress_at:
-        _fail_aborted(database, list(progress_at))
+        _fail_aborted(database, set(progress_at))
 
 
-def _fail_aborted(database: Database, job_ids: list[str]) -> None:
+def _fail_aborted(database: Database, job_ids: set[str]) -> None:
     """A job that DBOS has given up on cannot say so itself."""
-    for workflow in DBOS.list_workflows(
-        workflow_ids=job_ids, status=list(ABORTED), load_input=False, load_output=False
-    ):
-        with database.writing() as session:
-            cause = f"The job engine gave up on it: {workflow.status}."
-            jobs.record_failure(session, workflow.workflow_id, cause)
+    for workflow in DBOS.list_workflows(status=list(ABORTED), load_input=False, load_output=False):
+        if workflow.workflow_id in job_ids:
+            with database.writing() as session:
+                cause = f"The job engine gave up on it: {workflow.status}."
+                jobs.record_failure(session, workflow.workflow_id, cause)

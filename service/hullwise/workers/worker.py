@@ -4,8 +4,10 @@ import logging
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 from uuid import uuid4
 
+import sqlalchemy as sa
 from dbos import DBOS, DBOSPortableJSONSerializer, WorkflowSerializationFormat
 from dbos import error as dbos_error
 
@@ -15,16 +17,36 @@ from hullwise.workers.correcting import correct_batch, queue_outdated_vessels
 from hullwise.workers.takeover import watch_for_abandoned_jobs
 
 logger = logging.getLogger(__name__)
-ATTEMPTS_PER_BATCH = 3
+# With the waits doubling from 1 s to 30 s, these ride out ten minutes without the database.
+ATTEMPTS_PER_STEP = 25
+LONGEST_WAIT_SECONDS = 30
 TAKEOVERS_PER_JOB = 10
 
 
+def _may_pass(error: BaseException) -> bool:
+    return isinstance(error, sa.exc.OperationalError | sa.exc.TimeoutError)
+
+
+def _cause(error: Exception) -> str:
+    """For users, so without the hosts and SQL that a database error holds."""
+    if isinstance(error, dbos_error.DBOSMaxStepRetriesExceeded | sa.exc.SQLAlchemyError):
+        return "The database could not be used; the worker's log has the details."
+    return f"{type(error).__name__}: {error}"
+
+
 def _register_workflow(database: Database) -> None:
-    @DBOS.step(name="correct_batch", retries_allowed=True, max_attempts=ATTEMPTS_PER_BATCH)
+    patient: dict[str, Any] = {
+        "retries_allowed": True,
+        "should_retry": _may_pass,
+        "max_attempts": ATTEMPTS_PER_STEP,
+        "max_interval_seconds": LONGEST_WAIT_SECONDS,
+    }
+
+    @DBOS.step(name="correct_batch", **patient)
     def correct_next(job_id: str, after_id: int) -> int | None:
         return correct_batch(database, job_id, after_id)
 
-    @DBOS.step(name="record_failure", retries_allowed=True)
+    @DBOS.step(name="record_failure", **patient)
     def record_failure(job_id: str, cause: str) -> None:
         with database.writing() as session:
             jobs.record_failure(session, job_id, cause)
@@ -39,11 +61,9 @@ def _register_workflow(database: Database) -> None:
         try:
             while after_id is not None:
                 after_id = correct_next(job_id, after_id)
-        except dbos_error.DBOSMaxStepRetriesExceeded as error:
-            cause = error.errors[-1]
-            logger.error("Job %s failed", job_id, exc_info=cause)
-            # Later lines of a database error hold SQL and its parameters.
-            record_failure(job_id, f"{type(cause).__name__}: {cause}".splitlines()[0])
+        except Exception as error:
+            logger.exception("Job %s failed", job_id)
+            record_failure(job_id, _cause(error))
 
 
 @contextmanager
