@@ -94,7 +94,6 @@ def upgrade() -> None:
         sa.Column("vessel_revision", sa.Integer(), nullable=False),
         sa.Column("model_version", sa.Integer(), nullable=False),
         sa.Column("added_power_percent", sa.Double(), nullable=True),
-        sa.Column("added_power_kw", sa.Double(), nullable=True),
         sa.Column("exclusion_code", sa.Text(), nullable=True),
         sa.Column("assumption_codes", sa.Text(), nullable=False),
         sa.Column("document", sa.JSON(), nullable=False),

@@ -177,6 +177,25 @@ def test_draught_and_trim_change_the_hydrostatics(predict, method):
     assert trimmed["transom"]["area_m2"] == pytest.approx(16 + 20 * 0.5)
 
 
+def test_a_guessed_transom_does_not_make_a_deeper_draught_far_dearer(predict):
+    hull = {"lpp_m": 180, "breadth_m": 26, "draught_m": 7, "block_coefficient": 0.62}
+    design, deep = (
+        totals(predict(body(hull | {"ship_type": "ro_ro"}, [15], draughts=(t, t))))[0]
+        for t in (7, 7.7)
+    )
+    # The Admiralty rule gives 8 % for this layer; a transom growing freely would give over 20 %.
+    assert 1.03 < deep / design < 1.12
+
+
+def test_an_estimated_propeller_suits_the_ship_type_or_is_doubted(predict):
+    hull = {"lpp_m": 283, "breadth_m": 46, "draught_m": 11.5, "block_coefficient": 0.76}
+    gas, tanker = (
+        predict(body(hull | {"ship_type": t}, [19.5])) for t in ("gas_carrier", "tanker")
+    )
+    assert gas["propulsion"]["propeller"]["diameter_m"] == pytest.approx(0.56 * 11.5 + 1.07)
+    assert "propeller_heavily_loaded" in codes(tanker) - codes(gas)
+
+
 def test_bow_thruster_and_extra_surfaces_add_their_drag(predict):
     tunnel = {"bow_thruster": {"diameter_m": 2, "drag_coefficient": 0.01}}
     answer = predict(body(BULKER | tunnel))

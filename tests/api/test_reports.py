@@ -28,6 +28,7 @@ def test_every_field_of_the_ship_form_comes_back_as_sent(fleet):
     fleet.finish(receipt["job_id"])
     assert fleet.job(receipt["job_id"])["progress"] == {"done": 1, "total": 1}
     assert fleet.reports(vessel)[0] | {"correction": None} == item
+    assert counts(fleet.send(vessel, fleet.reports(vessel))) == (0, 1, [])
 
 
 def test_the_same_report_again_changes_nothing_in_any_spelling(fleet):

@@ -75,6 +75,7 @@ def test_too_few_reports_say_what_is_missing(fleet):
     assert (trend["status"], trend["current"]) == ("insufficient_data", None)
     assert "4 more usable" in trend["missing"][0]
     assert "span 9 days" in trend["missing"][1]
+    assert "no_shaft_power" in trend["missing"][2]
     assert trend["reports"]["excluded"] == {"no_shaft_power": 1}
 
 
@@ -85,6 +86,27 @@ def test_after_a_fresh_cleaning_the_old_level_is_not_called_current(fleet):
     trend = fleet.get(f"{vessel}/trend")
     assert (trend["status"], trend["current"]) == ("insufficient_data", None)
     assert trend["periods"][0]["slope_percent_per_year"]["value"] == pytest.approx(10)
+
+
+def test_slowing_down_does_not_turn_the_slope_in_kw(fleet):
+    vessel, (curve,) = fleet.add_vessel(speed_log_factor=1), VESSEL["baseline"]
+    slowing = zip(curve["speeds_knots"][::-1], curve["power_kw"][::-1], strict=True)
+    reports = [
+        calm_report(day, speed_through_water_knots=knots, shaft_power_kw=kw * (1.2 + day / 1e4))
+        for leg, (knots, kw) in enumerate(slowing)
+        for day in (40 * leg, 40 * leg + 20)
+    ]
+    fleet.correct(vessel, reports)
+    (period,) = fleet.get(f"{vessel}/trend")["periods"]
+    assert period["slope_kw_per_day"]["value"] == pytest.approx(CLEAN_KW / 1e4)
+
+
+def test_a_trend_that_rests_on_guessed_high_waves_warns(fleet):
+    vessel = fleet.add_vessel()
+    breeze = {"true_wind_speed_knots": 19, "true_wind_angle_deg": 30, "wave_height_m": None}
+    fleet.correct(vessel, [calm_report(day, 90, **breeze) for day in range(0, 60, 10)])
+    warnings = {w["code"]: w["value"] for w in fleet.get(f"{vessel}/trend")["warnings"]}
+    assert warnings == {"wave_height_from_wind": 6, "waves_beyond_kreitner": 6}
 
 
 def sister(fleet, docked, days, horsepower, **fields):

@@ -108,6 +108,28 @@ def test_beaufort_gives_the_wind_and_the_missing_sea():
     }
 
 
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {"speed_over_ground_knots": 1.3},
+        {"draught_m": 7.5},
+        {
+            "true_wind_speed_knots": 40,
+            "relative_wind_speed_knots": 13,
+            "relative_wind_angle_deg": 0,
+        },
+    ],
+)
+def test_readings_that_contradict_each_other_are_pointed_out(fields):
+    assert assumptions(corrected(**fields)) == {"readings_disagree"}
+
+
+def test_a_predicted_baseline_passes_on_the_warnings_of_this_loading_alone():
+    assert assumptions(corrected({"baseline": None})) == set()
+    light = corrected({"baseline": None}, draught_fore_m=4, draught_aft_m=8)
+    assert assumptions(light) >= {"bulb_emerged", "outside_range"}
+
+
 def test_a_missing_value_is_not_a_zero():
     record = corrected(true_wind_speed_knots=None, wave_height_m=None)
     for step in ("wind", "waves", "rudder", "yaw", "water", "shallow_water"):

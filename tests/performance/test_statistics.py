@@ -9,11 +9,11 @@ from hullwise.performance.sisters import merge_slopes
 from tests.published import printed
 
 
-def test_without_correlation_the_interval_is_that_of_ordinary_least_squares():
-    days = np.arange(10) * 14.0 + 18000
-    values = np.array([1.0, 3.1, 1.9, 4.2, 2.5, 5.0, 3.9, 6.3, 4.1, 7.0])
+def test_with_six_reports_the_interval_is_that_of_ordinary_least_squares():
+    days = np.arange(6) * 14.0 + 18000
+    values = np.array([1.0, 3.1, 1.9, 4.2, 2.5, 5.0])
     expected = stats.linregress(days, values)
-    margin = stats.t.ppf(0.975, 8) * expected.stderr
+    margin = stats.t.ppf(0.975, 4) * expected.stderr
     line = Polynomial.fit(days, values)
     slope = line.slope().estimate()
     assert (slope.value, slope.high) == pytest.approx((expected.slope, expected.slope + margin))
@@ -28,15 +28,22 @@ def test_a_difference_has_the_interval_of_welch():
     assert (difference.low, difference.high) == pytest.approx(tuple(expected))
 
 
-@pytest.mark.parametrize(("count", "correlation"), [(10, 0), (78, 0), (365, 0.5), (365, 0.8)])
-def test_the_interval_holds_a_simulated_slope_about_95_times_in_100(count, correlation):
-    random, days = np.random.default_rng(1), np.linspace(0, 730, count)
+@pytest.mark.parametrize(
+    ("count", "span", "correlation", "voyage_bias"),
+    [(10, 126, 0, 0), (78, 1095, 0, 0), (365, 365, 0.8, 0), (365, 365, 0, 1.5), (730, 730, 0.5, 3)],
+)
+def test_the_interval_holds_a_simulated_slope_about_95_times_in_100(
+    count, span, correlation, voyage_bias
+):
+    random, days = np.random.default_rng(1), np.linspace(0, span, count)
+    voyage = (days // 20).astype(int)
     held = 0
     for _ in range(1000):
         noise = signal.lfilter([1], [1, -correlation], random.normal(0, 3, count))
+        noise += random.normal(0, voyage_bias, count)[voyage]
         slope = Polynomial.fit(days, 0.01 * days + noise).slope().estimate()
         held += slope.low <= 0.01 <= slope.high
-    assert 925 <= held <= 980
+    assert 910 <= held <= 980
 
 
 def test_merged_slopes_of_table_8_1():

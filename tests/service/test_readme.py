@@ -34,9 +34,9 @@ def test_shell_examples(tmp_path):
     assert point["power_kw"]["delivered"] == pytest.approx(4670, rel=0.1)
     assert '"duplicates":0,"rejected":[]' in fouling
     trend = json.loads(fouling[fouling.rindex('{"status":') :])
-    # The example reports were simulated with 5 points a year.
-    slope = trend["periods"][0]["slope_percent_per_year"]
-    assert slope["low"] < 5 < slope["high"]
+    assert trend["status"] == "ok"
+    # Simulated with 5 points a year; so few reports have a standard error of 1.8.
+    assert trend["periods"][0]["slope_percent_per_year"]["value"] == pytest.approx(5, abs=3.6)
     assert "NMCR" in table
 
 

@@ -22,6 +22,14 @@ RISKY_ASSUMPTIONS = {
     "ground_speed_used": "have no speed through water, so currents can pass for fouling",
     "wind_unknown": "are not corrected for wind",
     "waves_unknown": "are not corrected for waves",
+    "wave_height_from_wind": "take their wave height from the wind, which is too high for a young "
+    "or sheltered sea",
+    "waves_beyond_kreitner": "have waves higher than Kreitner's formula is meant for",
+    "beyond_wave_table": "lie outside the vessel's wave table",
+    "speed_beyond_trials": "are outside the trial speeds, so slowing down can pass for fouling",
+    "readings_disagree": "hold readings that contradict each other",
+    "held_at_limit": "have a predicted clean power for which a formula had to be held in bounds",
+    "bulb_emerged": "have a predicted clean power with the bulb out of the water",
     "bulb_near_surface": "rest on Holtrop's uncertain term for a bulb near the surface",
 }
 
@@ -54,15 +62,14 @@ def load(session: Session, vessel: models.Vessel) -> ShipHistory:
         Event(cast(EventKind, event.kind), event.date, event.id)
         for event in events.select(session, vessel)
     ]
-    now = models.now()
+    model, now = vessel_from_dict(vessel.document), models.now()
     periods = split_into_periods(
         floats([day_number(row.observed_at) for row in used]),
         floats([cast(float, row.added_power_percent) for row in used]),
-        floats([cast(float, row.added_power_kw) for row in used]),
+        float(model.reference_power_w) / 1000,
         history,
         now.date(),
     )
-    model = vessel_from_dict(vessel.document)
     warnings = findings.warnings(model.findings) + _doubts(counts)
     if vessel.document.get("simulated"):
         warnings.append(Notice(code="simulated", message="This vessel's reports are simulated."))
@@ -92,4 +99,6 @@ def _doubts(counts: ReportCounts) -> list[Notice]:
 def _waiting_for(session: Session, vessel: models.Vessel, pending: int) -> str:
     job = jobs.latest(session, vessel)
     state = f" The latest job, {job.id}, has status {job.status}." if job else ""
+    if job and job.status == "failed":
+        state += f" To try again, send {{}} to PATCH /v1/vessels/{vessel.id}."
     return f"The correction of {pending} report(s) of {vessel.document['name']}.{state}"

@@ -25,6 +25,13 @@ def _status(*, pending: bool, answered: bool) -> Status:
     return "pending" if pending else "ok" if answered else "insufficient_data"
 
 
+def _exclusions(ship: ShipHistory) -> list[str]:
+    return [
+        f"{count} report(s) are excluded as {code}; each one's correction gives the reason."
+        for code, count in sorted(ship.counts.excluded.items(), key=lambda item: -item[1])
+    ]
+
+
 @router.get("/vessels/{vessel_id}/trend", response_model=TrendResponse)
 def get_vessel_trend(vessel_id: Id, database: Store, organisation_id: OrganisationId) -> object:
     """Fit added power against time in each period between maintenance events.
@@ -36,7 +43,7 @@ def get_vessel_trend(vessel_id: Id, database: Store, organisation_id: Organisati
     result = trend(ship.periods, [] if ship.counts.pending else ship.events)
     return asdict(result) | {
         "status": _status(pending=ship.counts.pending > 0, answered=result.current is not None),
-        "missing": ship.waiting_for or result.missing,
+        "missing": ship.waiting_for or (result.missing and result.missing + _exclusions(ship)),
         "baseline_source": ship.model.baseline.source,
         "reference": {
             "speed_knots": round(float(ship.model.reference_speed_m_s) / KNOT, 9),
@@ -71,7 +78,7 @@ def get_fleet_trend(
     waiting_for = [reason for ship in ships for reason in ship.waiting_for]
     periods = [] if waiting_for else [ship.periods for ship in ships]
     merged, quadratic = sisters.merged_slope(periods), sisters.quadratic(periods)
-    missing = []
+    missing = [] if ships else ["A vessel: none is stored, or none matches the filter."]
     if merged is None:
         missing.append(
             f"A vessel with {FEWEST_REPORTS} usable reports over {SHORTEST_SPAN_DAYS} days."

@@ -93,6 +93,8 @@ class PredictedBaseline:
     particulars: HullParticulars
     propulsion: PropulsionParticulars
     method: str
+    # The (code, quantity) of warnings that are given once, with the vessel.
+    standing_warnings: frozenset[tuple[str, str]]
 
     def power(self, speed: Floats, hull: Hull, findings: Findings) -> Floats:
         prediction = predict(
@@ -110,10 +112,9 @@ class PredictedBaseline:
             findings.refuse(
                 refusal.rows, refusal.quantity, template, refusal.values, code="no_clean_power"
             )
-        # What holds for the hull on every day is said once, with the vessel.
         findings.warnings += [
             warning
             for warning in prediction.findings.warnings
-            if warning.quantity in ("froude_number", "condition.draught_fore_m")
+            if (warning.code, warning.quantity) not in self.standing_warnings
         ]
         return prediction.power_w["delivered"]

@@ -49,7 +49,8 @@ class Period:
     cleaned_since_docking: bool
     days: Floats
     added_power_percent: Floats
-    added_power_kw: Floats
+    # One percentage point of the clean power at the reference speed and draught.
+    kw_per_percent: float
 
     @property
     def missing(self) -> list[str]:
@@ -70,12 +71,8 @@ class Period:
         return lacks
 
     @cached_property
-    def percent_line(self) -> Polynomial:
+    def line(self) -> Polynomial:
         return Polynomial.fit(self.days, self.added_power_percent)
-
-    @cached_property
-    def kw_line(self) -> Polynomial:
-        return Polynomial.fit(self.days, self.added_power_kw)
 
     def days_since_docking(self, day: date) -> int | None:
         return (day - self.last_docking).days if self.last_docking else None
@@ -84,7 +81,7 @@ class Period:
 def split_into_periods(
     days: Floats,
     added_power_percent: Floats,
-    added_power_kw: Floats,
+    reference_power_kw: float,
     events: Sequence[Event],
     today: date,
 ) -> list[Period]:
@@ -117,7 +114,7 @@ def split_into_periods(
                     cleaned_since_docking=cleaned,
                     days=days[rows],
                     added_power_percent=added_power_percent[rows],
-                    added_power_kw=added_power_kw[rows],
+                    kw_per_percent=reference_power_kw / 100,
                 )
             )
     return periods

@@ -23,6 +23,8 @@ from hullwise.physics.water import (
 Report = Mapping[str, Any]
 LOWEST_PASSAGE_FROUDE_NUMBER = 0.05
 SECTOR_WIDTH_DEG = 45
+# How far two readings of one thing may lie apart before the report says so.
+LARGEST_CURRENT_KNOTS, LARGEST_WIND_MISMATCH_KNOTS, LARGEST_DRAUGHT_MISMATCH_M = 5, 10, 0.5
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,10 @@ class Observations:
 
 def _column(reports: Sequence[Report], name: str) -> Floats:
     return np.array([report.get(name) for report in reports], dtype=np.float64)
+
+
+def _compare(findings: Findings, name: str, gap: Floats, limit: float, template: str) -> None:
+    findings.warn(np.abs(gap) > limit, "readings_disagree", name, template, np.abs(gap))
 
 
 def observe(vessel: Vessel, reports: Sequence[Report]) -> Observations:
@@ -122,6 +128,13 @@ def _speeds(
     )
     # A ship under way that reports no ground speed at all has not measured it.
     ground_speed = np.where(ground_speed > 0, ground_speed, speed)
+    _compare(
+        findings,
+        "speed_over_ground_knots",
+        (ground_speed - speed) / KNOT,
+        LARGEST_CURRENT_KNOTS,
+        "The speeds over ground and through water are {value} kn apart; both are used as given.",
+    )
     return log_speed, np.where(speed < slowest, np.nan, speed), ground_speed
 
 
@@ -132,6 +145,13 @@ def _hull(vessel: Vessel, reports: Sequence[Report], findings: Findings) -> Hull
     mean = _column(reports, "draught_m")
     mean = np.where(mean > 0, mean, np.nan)
     fore, aft = np.where(both, fore, mean), np.where(both, aft, mean)
+    _compare(
+        findings,
+        "draught_m",
+        (fore + aft) / 2 - mean,
+        LARGEST_DRAUGHT_MISMATCH_M,
+        "The mean draught is {value} m from the middle of fore and aft, which are used.",
+    )
     findings.refuse(
         ~known(fore),
         "draught_m",
@@ -187,6 +207,13 @@ def _wind(reports: Sequence[Report], ground_speed: Floats, findings: Findings) -
         "No wind speed with a direction that fits it was reported, so wind is not corrected for.",
     )
     derived_speed, derived_angle = wind.true_wind(speed, angle, ground_speed)
+    _compare(
+        findings,
+        "true_wind_speed_knots",
+        (derived_speed - true_speed) / KNOT,
+        LARGEST_WIND_MISMATCH_KNOTS,
+        "The true wind is {value} kn from what the relative wind gives; the relative one is used.",
+    )
     return Wind(speed, angle, first_known(derived_speed, true_speed), derived_angle)
 
 

@@ -7,6 +7,10 @@ import numpy as np
 
 from hullwise.physics.arrays import Floats, floats
 
+# A swing is half a cosine; it should outlast a voyage.
+DAYS_PER_SWING = 45
+FEWEST_SWINGS, MOST_SWINGS = 4, 60
+
 
 @dataclass(frozen=True)
 class Estimate:
@@ -25,12 +29,14 @@ class Uncertain:
     variance: float
     degrees_of_freedom: float
 
-    def estimate(self, scale: float = 1.0) -> Estimate:
+    def times(self, factor: float) -> "Uncertain":
+        return Uncertain(factor * self.value, factor**2 * self.variance, self.degrees_of_freedom)
+
+    def estimate(self) -> Estimate:
         from scipy.special import stdtrit
 
         margin = float(stdtrit(self.degrees_of_freedom, 0.975)) * self.variance**0.5
-        value = self.value
-        return Estimate(scale * value, scale * (value - margin), scale * (value + margin))
+        return Estimate(self.value, self.value - margin, self.value + margin)
 
 
 def weighted_sum(terms: list[tuple[float, Uncertain]]) -> Uncertain:
@@ -55,21 +61,24 @@ class Polynomial:
 
     @classmethod
     def fit(cls, days: Floats, values: Floats, degree: int = 1) -> Self:
-        """Fit by ordinary least squares to readings in the order in which they were taken.
+        """Fit by ordinary least squares.
 
-        Neighbouring reports share their errors. With a lag-one correlation r of the residuals,
-        n reports count as n (1 - r) / (1 + r) independent ones.
+        Reports of one voyage share their errors, so the day-to-day scatter understates how far a
+        line can be off. The variance is therefore measured on the slow swings of the residuals
+        alone: their projections on a few long cosines, each worth one degree of freedom. With
+        independent errors the interval is still exact.
         """
         origin, span = float(np.mean(days)), float(np.ptp(days))
         design = np.vander((days - origin) / span, degree + 1, increasing=True)
         inverse = np.linalg.pinv(design.T @ design)
         coefficients = inverse @ design.T @ values
-        residuals = values - design @ coefficients
-        squares = float(residuals @ residuals)
-        correlation = max(float(residuals[1:] @ residuals[:-1]) / squares, 0) if squares else 0
-        independent = len(days) * (1 - correlation) / (1 + correlation)
-        freedom = max(independent - degree - 1, 1)
-        return cls(origin, span, coefficients, inverse * squares / freedom, freedom)
+        swings = int(np.clip(span / DAYS_PER_SWING, FEWEST_SWINGS, MOST_SWINGS))
+        freedom = min(swings, len(days) - degree - 1)
+        orders = np.arange(degree + 1, degree + 1 + freedom)
+        cosines = np.cos(np.outer((days - days.min()) / span, np.pi * orders))
+        basis = np.linalg.qr(np.hstack([design, cosines])).Q[:, degree + 1 :]
+        variance = float(np.mean((basis.T @ (values - design @ coefficients)) ** 2))
+        return cls(origin, span, coefficients, inverse * variance, freedom)
 
     def level(self, day: float) -> Uncertain:
         powers = np.arange(len(self.coefficients))

@@ -73,9 +73,11 @@ def merged_slope(ships: Sequence[Sequence[Period]]) -> MergedSlope | None:
     if not fitted:
         return None
     counts = [len(period.days) for period in fitted]
-    percent = merge_slopes([period.percent_line.slope() for period in fitted], counts)
-    kw = merge_slopes([period.kw_line.slope() for period in fitted], counts)
-    return MergedSlope(sum(counts), percent.estimate(DAYS_PER_YEAR), kw.estimate())
+    percent = merge_slopes([period.line.slope() for period in fitted], counts)
+    kw = merge_slopes(
+        [period.line.slope().times(period.kw_per_percent) for period in fitted], counts
+    )
+    return MergedSlope(sum(counts), percent.times(DAYS_PER_YEAR).estimate(), kw.estimate())
 
 
 class _PooledFit:
@@ -100,7 +102,7 @@ class _PooledFit:
     def estimate(self, figure: Callable[[Polynomial], Uncertain], scale: float = 1) -> Estimate:
         whole, freedom = figure(self.whole), len(self.partial) - 1
         variance = freedom * float(np.var([figure(fit).value for fit in self.partial]))
-        return _wider(whole, Uncertain(whole.value, variance, freedom)).estimate(scale)
+        return _wider(whole, Uncertain(whole.value, variance, freedom)).times(scale).estimate()
 
     def coefficients(self) -> Coefficients:
         return Coefficients(
@@ -125,7 +127,9 @@ def quadratic(ships: Sequence[Sequence[Period]]) -> Quadratic | None:
 
     days = by_ship(lambda period: period.days - day_number(period.last_docking or period.start))
     percent = _PooledFit(days, by_ship(attrgetter("added_power_percent")))
-    kw = _PooledFit(days, by_ship(attrgetter("added_power_kw")))
+    kw = _PooledFit(
+        days, by_ship(lambda period: period.added_power_percent * period.kw_per_percent)
+    )
     every_day = np.concatenate(days)
     first, last = int(every_day.min()), int(every_day.max())
     between = range(first - first % CURVE_STEP_DAYS + CURVE_STEP_DAYS, last, CURVE_STEP_DAYS)

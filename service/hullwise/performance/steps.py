@@ -70,7 +70,7 @@ def added_waves(vessel: Vessel, seen: Observations) -> Step:
     if vessel.wave_table is None:
         seen.findings.warn(
             sea.height > waves.KREITNER_HIGHEST_WAVE_M,
-            "outside_range",
+            "waves_beyond_kreitner",
             "wave_height_m",
             f"Kreitner's formula is meant for waves up to {waves.KREITNER_HIGHEST_WAVE_M:g} m; "
             "these are {value} m.",

@@ -1,7 +1,7 @@
 """One ship's trend: a straight line in each period, and the step at each maintenance event."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Literal
 
@@ -36,7 +36,7 @@ class PeriodTrend:
     end: date
     opened_by: tuple[EventKind, ...]
     reports_used: int
-    missing: list[str] = field(default_factory=list)
+    missing: list[str]
     slope_percent_per_year: Estimate | None = None
     slope_kw_per_day: Estimate | None = None
     first: Level | None = None
@@ -75,28 +75,32 @@ def trend(periods: Sequence[Period], events: Sequence[Event]) -> Trend:
 
 
 def _level(period: Period, day: float) -> Level:
+    level = period.line.level(day)
     return Level(
         date=date_of(day),
         days_since_docking=period.days_since_docking(date_of(day)),
-        added_power_percent=period.percent_line.level(day).estimate(),
-        added_power_kw=period.kw_line.level(day).estimate(),
+        added_power_percent=level.estimate(),
+        added_power_kw=level.times(period.kw_per_percent).estimate(),
     )
 
 
 def _period_trend(period: Period) -> PeriodTrend:
-    fitted = not period.missing
-    return PeriodTrend(
+    outline = PeriodTrend(
         start=period.start,
         end=period.end,
         opened_by=period.opened_by,
         reports_used=len(period.days),
         missing=period.missing,
-        slope_percent_per_year=period.percent_line.slope().estimate(DAYS_PER_YEAR)
-        if fitted
-        else None,
-        slope_kw_per_day=period.kw_line.slope().estimate() if fitted else None,
-        first=_level(period, float(period.days[0])) if fitted else None,
-        last=_level(period, float(period.days[-1])) if fitted else None,
+    )
+    if period.missing:
+        return outline
+    slope = period.line.slope()
+    return replace(
+        outline,
+        slope_percent_per_year=slope.times(DAYS_PER_YEAR).estimate(),
+        slope_kw_per_day=slope.times(period.kw_per_percent).estimate(),
+        first=_level(period, float(period.days[0])),
+        last=_level(period, float(period.days[-1])),
     )
 
 
@@ -124,8 +128,8 @@ def _effect(event: Event, periods: Sequence[Period], events: Sequence[Event]) ->
 
     effect = weighted_sum(
         [
-            (1, after.percent_line.level(day_number(after.start))),
-            (-1, before.percent_line.level(day_number(before.end))),
+            (1, after.line.level(day_number(after.start))),
+            (-1, before.line.level(day_number(before.end))),
         ]
     ).estimate()
     together = sum(e.kind != "inspection" and before.end <= e.date <= after.start for e in events)

@@ -71,7 +71,8 @@ def vessel_from_dict(document: Document) -> Vessel:
         baseline = TrialBaseline(design, curves)
         _compare_with_prediction(baseline, speed, prediction, findings)
     else:
-        baseline = PredictedBaseline(particulars, propulsion, method)
+        standing = frozenset((w.code, w.quantity) for w in prediction.findings.warnings)
+        baseline = PredictedBaseline(particulars, propulsion, method, standing)
         findings.warn(
             True,
             "predicted_baseline",

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hullwise.physics.arrays import Floats, Values, floats, known
+from hullwise.physics.arrays import Floats, Mask, Values, floats, known
 from hullwise.physics.particulars import Arrangement, BowShape, ShipType, SternShape
 
 
@@ -28,6 +28,7 @@ class Hull:
     bulb_area_m2: Floats
     bulb_centre_height_m: Floats
     transom_area_m2: Floats
+    transom_area_given: Mask
     # NaN where the caller gave none.
     transom_breadth_m: Floats
 
@@ -111,9 +112,12 @@ def at_draught(design: Hull, fore: Values, aft: Values) -> Hull:
         design.transom_breadth_m * (aft - design.draught_aft_m),
         design.breadth_m * (1 + design.waterplane_coefficient) / 2 * rise,
     )
-    transom = np.clip(
-        design.transom_area_m2 + transom_growth, 0, midship * design.breadth_m * draught
+    # A guessed transom keeps its share of the section; it would otherwise treble within a metre.
+    largest_share = np.where(
+        design.transom_area_given, 1, design.transom_area_m2 / design.midship_area_m2
     )
+    largest = largest_share * midship * design.breadth_m * draught
+    transom = np.clip(design.transom_area_m2 + transom_growth, 0, largest)
 
     return replace(
         design,

@@ -83,6 +83,7 @@ def design_hull(
         bulb_area_m2=bulb_area,
         bulb_centre_height_m=bulb_height,
         transom_area_m2=transom_area,
+        transom_area_given=known(floats(getattr(given.transom, "area_m2", None))),
         transom_breadth_m=transom_breadth,
     )
     _check_design(given, hull, findings)
@@ -104,7 +105,10 @@ def loaded_hull(design: Hull, condition: Condition, findings: Findings) -> Hull:
         ):
             findings.fill(f"condition.{name}", None, getattr(hull, name), rule)
         if np.any(design.transom_area_m2 > 0):
-            rule = "follows the aft draught if the transom's breadth is given, else the mean one"
+            rule = (
+                "follows the aft draught if its breadth is given, else the mean one; an estimated "
+                "transom keeps at most its share of the midship section"
+            )
             findings.fill("condition.transom_area_m2", None, hull.transom_area_m2, rule)
     findings.warn(
         (hull.bulb_area_m2 > 0) & (hull.bulb_immersion < 1),

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullwise.physics.arrays import Floats, Mask, first_known, floats
+from hullwise.physics.arrays import Floats, Mask, first_known, floats, known
 from hullwise.physics.constants import GRAVITY
 from hullwise.physics.findings import Findings
 from hullwise.physics.hull import Hull
@@ -19,6 +19,7 @@ from hullwise.physics.water import complete_water
 # Coefficients are 0/0 at rest. Below this they are held, and forces fall with speed squared.
 CREEPING_FROUDE_NUMBER = 0.005
 LOWEST_TURBULENT_REYNOLDS_NUMBER = 5e5
+HEAVY_THRUST_LOADING = 4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,6 +72,17 @@ def predict(
         case.speed_m_s * (1 - calm.wake_fraction),
         case.propeller_diameter_m,
         case.water.density_kg_m3,
+    )
+    findings.warn(
+        (loading > HEAVY_THRUST_LOADING)
+        & (speed > 0)
+        & ~known(floats(case.propulsion.propeller.diameter_m)),
+        "propeller_heavily_loaded",
+        "propulsion.propeller.diameter_m",
+        "The estimated propeller has a thrust loading of {value}, which costs much efficiency. "
+        "If the ship's is larger, give its diameter.",
+        loading,
+        maximum=HEAVY_THRUST_LOADING,
     )
     efficiency = efficiencies(
         case.propulsion,

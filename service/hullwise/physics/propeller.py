@@ -10,7 +10,8 @@ from hullwise.physics.ship_types import TYPICAL
 
 def estimate_diameter(hull: Hull, greatest_draught: Floats) -> tuple[Floats, str]:
     """Diameter in m by Kristensen's regressions, and the rule in words."""
-    family = TYPICAL[hull.ship_type].family
+    # A gas carrier floats high like a Ro-Ro ship; a tanker's ratio would undersize its screw.
+    family = "ro_ro" if hull.ship_type == "gas_carrier" else TYPICAL[hull.ship_type].family
     if hull.screws == 2 and family != "tanker":
         carries_passengers = hull.ship_type in ("ro_pax", "passenger")
         slope, constant = (0.85, -0.69) if carries_passengers else (0.71, -0.26)

@@ -15,7 +15,6 @@ class Summary(NamedTuple):
 
     observed_at: datetime
     added_power_percent: float | None
-    added_power_kw: float | None
     exclusion_code: str | None
     assumption_codes: str | None
 
@@ -63,7 +62,6 @@ def save(
 def _columns(document: dict[str, Any]) -> dict[str, Any]:
     return {
         "added_power_percent": document["added_power_percent"],
-        "added_power_kw": document["added_power_kw"],
         "exclusion_code": document["exclusion"] and document["exclusion"]["code"],
         "assumption_codes": " ".join(sorted({item["code"] for item in document["assumptions"]})),
         "document": document,
@@ -91,7 +89,6 @@ def summaries(session: Session, vessel: Vessel, model_version: int) -> list[Summ
         model_version,
         Report.observed_at,
         Correction.added_power_percent,
-        Correction.added_power_kw,
         Correction.exclusion_code,
         Correction.assumption_codes,
     )

@@ -127,7 +127,6 @@ class Correction(Base):
     model_version: Mapped[int]
     # Copied out of the document, so that a trend need not parse it.
     added_power_percent: Mapped[float | None]
-    added_power_kw: Mapped[float | None]
     exclusion_code: Mapped[str | None]
     assumption_codes: Mapped[str]
     document: Mapped[dict[str, Any]]

@@ -78,6 +78,14 @@ class ReportRequest(Input):
     """The rank of whoever signed, such as C/E; not a name."""
     remarks: Remarks | None = None
 
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_read_only_fields(cls, data: object) -> object:
+        # So that a report can be fetched, mended and sent back.
+        if isinstance(data, dict) and "correction" in data and cls is ReportRequest:
+            return {name: data[name] for name in data if name not in ("id", "correction")}
+        return data
+
     @model_validator(mode="after")
     def _one_wave_direction(self) -> Self:
         if self.wave_sector is not None and self.wave_angle_deg is not None:

@@ -17,7 +17,7 @@ class Added(Output):
     added_power_percent: Estimate
     """100 (corrected power / clean power - 1)."""
     added_power_kw: Estimate
-    """Corrected less clean power, kW."""
+    """That share of the clean power at the reference speed and draught, kW."""
 
 
 class Level(Added):
@@ -38,7 +38,7 @@ class PeriodTrend(Output):
     slope_percent_per_year: Estimate | None
     """Percentage points of added power a year."""
     slope_kw_per_day: Estimate | None
-    """Of the power at the reference speed and draught, kW a day."""
+    """The same as a share of the clean power at the reference speed and draught, kW a day."""
     first: Level | None
     """At its first report."""
     last: Level | None
