@@ -83,7 +83,7 @@ def test_roh_container_ship_and_its_power_chain(predict):
     assert point["ncr_fuel_t_per_day"] == pytest.approx(1.15 * point["fuel_t_per_day"])
 
 
-# Between them these hulls take every branch of c7, c8, c9, c10, c11, c12, c15, c16 and c19.
+# Between them these hulls take every branch of c7, c8, c9, c10, c11, c12, c16 and c19.
 HOLTROP_HULLS = {
     "tanker": (250, 44, 15, 0.82, 0.995, 0.9, 2.5, "u", 7.0, 15),
     "slender": (140, 11, 3.8, 0.45, 0.78, 0.72, -2, "normal", 3.0, 33),

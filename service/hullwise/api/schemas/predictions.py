@@ -151,7 +151,7 @@ class Point(Output):
     efficiency: Efficiency
     power_kw: Power
     uncertainty: None
-    """Always null: no band is computed. The documentation gives each method's known error."""
+    """Always null: no band is computed."""
     fuel_t_per_day: float | None = None
     """Tonnes a day at brake power; appears with `fuel`."""
     co2_t_per_day: float | None = None
