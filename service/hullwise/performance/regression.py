@@ -49,6 +49,12 @@ def weighted_sum(terms: list[tuple[float, Uncertain]]) -> Uncertain:
     return Uncertain(value, variance, 1 / sum((part / variance) ** 2 / n for part, n in variances))
 
 
+def _design(scaled_days: Floats, degree: int) -> tuple[Floats, Floats]:
+    """The design matrix X, and the inverse of X'X."""
+    design = np.vander(scaled_days, degree + 1, increasing=True)
+    return design, np.linalg.pinv(design.T @ design)
+
+
 @dataclass(frozen=True)
 class Polynomial:
     """Coefficients, constant first, in days since `origin` over `span`, for good conditioning."""
@@ -60,6 +66,13 @@ class Polynomial:
     degrees_of_freedom: float
 
     @classmethod
+    def without_errors(cls, days: Floats, values: Floats, degree: int) -> Self:
+        """The least-squares curve alone, which costs far less than its intervals."""
+        origin, span = float(np.mean(days)), float(np.ptp(days))
+        design, inverse = _design((days - origin) / span, degree)
+        return cls(origin, span, inverse @ design.T @ values, np.zeros_like(inverse), 1)
+
+    @classmethod
     def fit(cls, days: Floats, values: Floats, degree: int = 1) -> Self:
         """Fit by ordinary least squares.
 
@@ -68,10 +81,9 @@ class Polynomial:
         alone: their projections on a few long cosines, each worth one degree of freedom. With
         independent errors the interval is still exact.
         """
-        origin, span = float(np.mean(days)), float(np.ptp(days))
-        design = np.vander((days - origin) / span, degree + 1, increasing=True)
-        inverse = np.linalg.pinv(design.T @ design)
-        coefficients = inverse @ design.T @ values
+        curve = cls.without_errors(days, values, degree)
+        origin, span, coefficients = curve.origin, curve.span, curve.coefficients
+        design, inverse = _design((days - origin) / span, degree)
         swings = int(np.clip(span / DAYS_PER_SWING, FEWEST_SWINGS, MOST_SWINGS))
         freedom = min(swings, len(days) - degree - 1)
         orders = np.arange(degree + 1, degree + 1 + freedom)

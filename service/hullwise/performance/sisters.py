@@ -88,16 +88,14 @@ class _PooledFit:
     """
 
     def __init__(self, days: list[Floats], values: list[Floats]) -> None:
-        def without(ship: int | None) -> Polynomial:
-            kept = [index for index in range(len(days)) if index != ship]
-            return Polynomial.fit(
-                np.concatenate([days[index] for index in kept]),
-                np.concatenate([values[index] for index in kept]),
-                degree=2,
-            )
+        def without(ship: int, columns: list[Floats]) -> Floats:
+            return np.concatenate(columns[:ship] + columns[ship + 1 :])
 
-        self.whole = without(None)
-        self.partial = [without(ship) for ship in range(len(days))]
+        self.whole = Polynomial.fit(np.concatenate(days), np.concatenate(values), degree=2)
+        self.partial = [
+            Polynomial.without_errors(without(ship, days), without(ship, values), degree=2)
+            for ship in range(len(days))
+        ]
 
     def estimate(self, figure: Callable[[Polynomial], Uncertain], scale: float = 1) -> Estimate:
         whole, freedom = figure(self.whole), len(self.partial) - 1
