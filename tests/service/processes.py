@@ -19,12 +19,11 @@ def environment(**settings):
     return inherited | {f"HULLWISE_{name.upper()}": str(value) for name, value in settings.items()}
 
 
-def run(*command, cwd=None, text=None, **settings):
+def run(*command, cwd=None, **settings):
     return subprocess.run(
         command,
         cwd=cwd,
         env=environment(**settings),
-        input=text,
         capture_output=True,
         text=True,
         timeout=600,

@@ -1,12 +1,13 @@
 """Answers a prediction request, for the route and for the command line alike."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from hullwise.api import findings
 from hullwise.api.schemas.predictions import PredictionRequest, PredictionResponse
-from hullwise.physics.arrays import Floats, floats, known
+from hullwise.physics.arrays import as_rows, floats, known
 from hullwise.physics.constants import KNOT
 from hullwise.physics.particulars import (
     Condition,
@@ -115,11 +116,7 @@ def _hull_as_used(prediction: Prediction, request: PredictionRequest) -> dict[st
 
 
 def _points(prediction: Prediction, speeds_knots: list[float]) -> list[dict[str, Any]]:
-    def rows(columns: dict[str, Floats]) -> list[dict[str, float]]:
-        # Adding 0.0 turns -0.0 into 0.0.
-        table = (np.column_stack([*columns.values()]) + 0.0).tolist()
-        return [dict(zip(columns, row, strict=True)) for row in table]
-
+    rows = partial(as_rows, count=len(speeds_knots))
     figures = rows(
         {
             "speed_knots": floats(speeds_knots),

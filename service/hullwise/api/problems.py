@@ -6,14 +6,13 @@ from http import HTTPStatus
 from itertools import islice
 from typing import Any
 
-import sqlalchemy as sa
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 
 from hullwise.api.schemas.common import FieldError, Problem
 from hullwise.physics.findings import ImpossibleInputError
-from hullwise.store.errors import ConflictError, NotFoundError
+from hullwise.store.errors import TRANSIENT_ERRORS, ConflictError, NotFoundError
 
 logger = logging.getLogger(__name__)
 MEDIA_TYPE = "application/problem+json"
@@ -97,12 +96,13 @@ def install_handlers(app: FastAPI) -> None:
     async def refused(_: Request, error: HTTPException) -> Response:
         return _problem(error.status_code, error.detail, headers=error.headers)
 
-    @app.exception_handler(sa.exc.OperationalError)
-    @app.exception_handler(sa.exc.TimeoutError)
     async def unavailable(_: Request, error: Exception) -> Response:
         logger.error("The database cannot be used: %s", getattr(error, "orig", error))
         detail = "The database cannot be used just now. Send the request again."
         return _problem(503, detail, headers={"Retry-After": str(RETRY_AFTER_SECONDS)})
+
+    for transient in TRANSIENT_ERRORS:
+        app.add_exception_handler(transient, unavailable)
 
     @app.exception_handler(Exception)
     async def unexpected(_: Request, error: Exception) -> Response:

@@ -19,6 +19,7 @@ from hullwise.api.routing import (
 from hullwise.api.schemas.common import Page
 from hullwise.api.schemas.vessels import VesselChanges, VesselRequest, VesselResponse
 from hullwise.performance.correction import MODEL_VERSION
+from hullwise.performance.vessel import Vessel as Ship
 from hullwise.performance.vessel import vessel_from_dict
 from hullwise.store import corrections, jobs, vessels
 from hullwise.store.database import Database
@@ -30,20 +31,19 @@ AS_GIVEN: dict[str, Any] = {"response_model": VesselResponse, "response_model_ex
 EDIT_ERRORS = documented(404, 409, *BODY_ERRORS)
 
 
-def _checked(document: dict[str, Any]) -> dict[str, Any]:
-    """The document to store, once it is known to describe a ship that can be analysed."""
+def _checked(document: dict[str, Any]) -> tuple[dict[str, Any], Ship]:
+    """The document to store and the ship it describes, once that is known to be analysable."""
     kept = {name: value for name, value in document.items() if value is not None}
     missing = [name for name in ("name", "hull") if name not in kept]
     if missing:
         raise RequestValidationError(
             [{"loc": ("body", name), "msg": "It cannot be removed."} for name in missing]
         )
-    vessel_from_dict(kept)
-    return kept
+    return kept, vessel_from_dict(kept)
 
 
-def _shown(vessel: Vessel) -> dict[str, Any]:
-    model = vessel_from_dict(vessel.document)
+def _shown(vessel: Vessel, model: Ship | None = None) -> dict[str, Any]:
+    model = model or vessel_from_dict(vessel.document)
     return {
         **vessel.document,
         "id": vessel.id,
@@ -62,21 +62,22 @@ def _edit(
     job_id = None
     with database.writing() as session:
         vessel = vessels.get(session, organisation_id, vessel_id, lock=True)
-        document = (vessel.document if merge else {}) | body.model_dump(exclude_unset=True)
-        changed = vessels.revise(session, vessel, _checked(document))
+        kept = vessel.document if merge else {}
+        document, model = _checked(kept | body.model_dump(exclude_unset=True))
+        changed = vessels.revise(session, vessel, document)
         if changed or jobs.latest_has_failed(session, vessel):
             outdated = corrections.count_pending(session, vessel, MODEL_VERSION)
             job_id = jobs.enqueue(session, database.queue, vessel, outdated)
-    return _shown(vessel) | {"job_id": job_id}
+    return _shown(vessel, model) | {"job_id": job_id}
 
 
 @router.post("", status_code=201, responses=documented(409, *BODY_ERRORS), **AS_GIVEN)
 def create_vessel(body: VesselRequest, database: Store, organisation_id: OrganisationId) -> object:
     """Add a vessel. The answer lists what was estimated for it."""
-    document = _checked(body.model_dump(exclude_unset=True))
+    document, model = _checked(body.model_dump(exclude_unset=True))
     with database.writing() as session:
         vessel = vessels.add(session, organisation_id, document)
-    return _shown(vessel)
+    return _shown(vessel, model)
 
 
 @router.get("", response_model=Page[VesselResponse], response_model_exclude_unset=True)

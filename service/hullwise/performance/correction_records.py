@@ -1,12 +1,12 @@
 """Turns columns of corrections into one plain record per report, in the API's names and units."""
 
-import math
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from hullwise.performance.correction import Corrections
-from hullwise.physics.arrays import Floats
+from hullwise.physics.arrays import Floats, as_rows
 from hullwise.physics.constants import KNOT
 from hullwise.physics.findings import Finding
 
@@ -15,18 +15,7 @@ Record = dict[str, Any]
 
 def correction_records(corrections: Corrections) -> list[Record]:
     count = len(corrections.speed_m_s)
-
-    def rows(columns: dict[str, Floats]) -> list[Record]:
-        # Adding 0.0 turns -0.0 into 0.0.
-        lists = [(np.broadcast_to(column, count) + 0.0).tolist() for column in columns.values()]
-        return [
-            {
-                name: value if math.isfinite(value) else None
-                for name, value in zip(columns, row, strict=True)
-            }
-            for row in zip(*lists, strict=True)
-        ]
-
+    rows = partial(as_rows, count=count)
     records = rows(
         {
             "added_power_percent": corrections.added_power_percent,
@@ -44,8 +33,7 @@ def correction_records(corrections: Corrections) -> list[Record]:
         )
 
     for name, method, sizes, inputs in _step_columns(corrections):
-        used = rows(inputs) if inputs else [{}] * count
-        for record, size, values in zip(records, rows(sizes), used, strict=True):
+        for record, size, values in zip(records, rows(sizes), rows(inputs), strict=True):
             applied = None not in size.values()
             record["steps"][name] = (
                 {"method": method, **size, "inputs": values} if applied else None

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import gsw
 import numpy as np
 
-from hullwise.physics.arrays import Floats, Values, floats, known
+from hullwise.physics.arrays import Floats, Values, first_known, floats, known
 from hullwise.physics.findings import Findings
 from hullwise.physics.particulars import WaterParticulars
 
@@ -52,7 +52,7 @@ def complete_water(given: WaterParticulars, findings: Findings) -> Water:
         "ITTC standard water",
     )
     salinity = floats(given.salinity_psu)
-    by_salinity = sea_water(temperature, np.where(known(salinity), salinity, STANDARD_SALINITY_PSU))
+    by_salinity = sea_water(temperature, first_known(salinity, STANDARD_SALINITY_PSU))
     density = findings.fill(
         "condition.water.density_kg_m3",
         given.density_kg_m3,

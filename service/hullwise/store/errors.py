@@ -1,5 +1,10 @@
 """What the store can refuse."""
 
+import sqlalchemy as sa
+
+# The database is away or busy, so the same call may succeed later.
+TRANSIENT_ERRORS = (sa.exc.OperationalError, sa.exc.TimeoutError)
+
 
 class NotFoundError(LookupError):
     pass

@@ -13,6 +13,7 @@ from dbos import error as dbos_error
 
 from hullwise.store import jobs
 from hullwise.store.database import APPLICATION_NAME, Database
+from hullwise.store.errors import TRANSIENT_ERRORS
 from hullwise.workers.correcting import correct_batch, queue_outdated_vessels
 from hullwise.workers.takeover import watch_for_abandoned_jobs
 
@@ -24,7 +25,7 @@ TAKEOVERS_PER_JOB = 10
 
 
 def _may_pass(error: BaseException) -> bool:
-    return isinstance(error, sa.exc.OperationalError | sa.exc.TimeoutError)
+    return isinstance(error, TRANSIENT_ERRORS)
 
 
 def _cause(error: Exception) -> str:

@@ -19,9 +19,9 @@ MOST_UNKNOWN_FIELDS_NAMED = 10
 CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]")
 
 
-def number(low: float, high: float, description: str | None = None) -> Any:
+def number(low: float, high: float) -> Any:
     """A JSON number, never text or a boolean, from `low` to `high`."""
-    return Field(strict=True, ge=low, le=high, description=description)
+    return Field(strict=True, ge=low, le=high)
 
 
 def _whole(value: object) -> object:

@@ -9,6 +9,7 @@ from hullwise.api.schemas.common import WHOLE, Input, Name, Output, Remarks, num
 from hullwise.api.schemas.times import normalise_date_or_time
 from hullwise.performance.baseline import BaselineSource
 from hullwise.performance.observations import SECTOR_WIDTH_DEG
+from hullwise.physics.wind import fold_angle
 
 ShipSpeed = Annotated[float, number(0, 100)]
 WindSpeed = Annotated[float, number(0, 200)]
@@ -90,7 +91,7 @@ class ReportRequest(Input):
     def _one_wave_direction(self) -> Self:
         if self.wave_sector is not None and self.wave_angle_deg is not None:
             apart = (self.wave_sector - 1) * SECTOR_WIDTH_DEG - self.wave_angle_deg
-            if abs((apart + 180) % 360 - 180) > SECTOR_WIDTH_DEG / 2:
+            if fold_angle(apart) > SECTOR_WIDTH_DEG / 2:
                 raise ValueError("wave_sector and wave_angle_deg disagree; give one of them.")
         return self
 
